@@ -5,16 +5,16 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 // Imports point down this list; see docs/architecture.md.
-const layers = ["taskpane", "cli", "excel", "formulas", "lmm", "market", "pricing", "sdp", "numerics"];
+const layers = ["taskpane", "cli", "excel", "formulas", "ranges", "lmm", "market", "pricing", "sdp", "numerics"];
 const layerRules = layers.slice(1).map((layer, index) => ({
   files: [`src/${layer}/**`],
   rules: {
     "no-restricted-imports": [
       "error",
       {
-        patterns: layers.slice(0, index + 1).map((above) => ({
+        patterns: [...layers.slice(0, index + 1), ...(layer === "ranges" ? ["lmm"] : [])].map((above) => ({
           regex: `^(\\.\\./)+${above}/`,
-          message: `${layer}/ lies below ${above}/ and must not import it.`,
+          message: `${layer}/ must not import ${above}/.`,
         })),
       },
     ],

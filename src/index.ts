@@ -1,13 +1,13 @@
 // The package's main export: calibration with typed inputs and results. It goes through the worksheet functions, so
 // it checks its inputs as they do, and it shows none of the internal types, which are free to change.
 import { CALIBRATE_LMM, LMM_CORRELATION, LMM_COVARIANCE, LMM_SWAPTION, LMM_VOL } from "./formulas";
-import { toRange, type Range, type Result, type Table } from "./formulas/cells";
+import { toRange, type Range, type Result, type Table } from "./ranges/cells";
 import { statusOf } from "./formulas/model-table";
 import { readModel } from "./formulas/packed";
 import type { Monitor } from "./numerics/monitor";
 
 export { CancelledError, ConvergenceError, InputError } from "./errors";
-export type { Cell, Range, Table } from "./formulas/cells";
+export type { Cell, Range, Table } from "./ranges/cells";
 export { exampleMarket } from "./formulas/example-market";
 export type { Monitor, Progress } from "./numerics/monitor";
 
@@ -72,7 +72,7 @@ export function openModel(table: Table): Model {
   return {
     table,
     status: statusOf(model) as Model["status"],
-    warnings: [...model.warnings],
+    warnings: model.warnings.map(({ text }) => text),
     fits: (model.calibration?.fits ?? []).map(({ quote: { kind, expiry, tenor, vol }, modelVol, conflict }) => {
       return { kind, expiry, tenor, marketVol: vol, modelVol, ...(conflict && { move: conflict.move }) };
     }),

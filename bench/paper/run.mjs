@@ -21,7 +21,7 @@ const flags = new Command("npm run paper --")
   .opts();
 
 async function readMarket() {
-  const { readCalibration } = lib("formulas/read/calibration");
+  const { readCalibration } = lib("formulas/reading/calibration");
   const names = ["curve", "swaptions", "caps"];
   const files = names.flatMap((name) => flags[name] ?? []);
   if (!files.length) {

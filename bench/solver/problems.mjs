@@ -31,7 +31,7 @@ export function readMarket(folder, statedOptions = "vol type=normal") {
   const { curve, swaptions, options } = folder
     ? { curve: read("curve.csv"), swaptions: read("swaptions.csv"), options: statedOptions }
     : exampleMarket;
-  const { quotes } = lib("formulas/read/calibration").readCalibration(curve, swaptions, null, options).market;
+  const { quotes } = lib("formulas/reading/calibration").readCalibration(curve, swaptions, null, options).market;
   return { curve, quotes: quotes.map(({ expiry, tenor, vol }) => [expiry, tenor, vol]) };
 }
 

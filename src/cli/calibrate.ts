@@ -1,10 +1,10 @@
 import { Command, InvalidArgumentError } from "commander";
 import { InputError } from "../errors";
 import { CALIBRATE_LMM } from "../formulas";
-import type { Argument, Table } from "../formulas/cells";
+import type { Argument, Table } from "../ranges/cells";
 import { exampleMarket } from "../formulas/example-market";
 import { readModel } from "../formulas/packed";
-import { MARKET_OPTION_NAMES } from "../formulas/read/settings";
+import { OPTION_NAMES } from "../formulas/options";
 import { EXIT_CODES } from "./exit-codes";
 import { readInputFile } from "./input-file";
 import { jsonReport, textReport } from "./report";
@@ -40,7 +40,7 @@ export function calibrateCommand(): Command {
     .option("--swaptions <file>", "at-the-money vols, as a grid or a list", once)
     .option("--caps <file>", "caplet vols or flat cap vols", once)
     .option("--target <file>", "a saved model or a covariance to stay near", once)
-    .option("--options <text>", `name=value; name=value, from: ${MARKET_OPTION_NAMES.join(", ")}`, joined)
+    .option("--options <text>", `name=value; name=value, from: ${OPTION_NAMES.join(", ")}`, joined)
     .option("--save <file>", "write the model table as CSV, for Excel or a later --target", once)
     .option("--json", "print the result as JSON")
     .addHelpText("after", HELP)

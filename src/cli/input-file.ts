@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
 import { InputError } from "../errors";
-import type { Range } from "../formulas/cells";
+import type { Range } from "../ranges/cells";
 import { readCsvBytes } from "../formulas/files";
-import { isEmptyRange } from "../formulas/read/sheet";
+import { isEmptyRange } from "../ranges/sheet";
 import { readWorkbookRange, splitWorkbookAddress } from "./workbook";
 
 /** Above the largest model table. */

@@ -1,6 +1,6 @@
-import type { Table } from "../formulas/cells";
+import type { Table } from "../ranges/cells";
 import { isPackedText } from "../formulas/packed";
-import { transposed } from "../formulas/read/sheet";
+import { transposed } from "../ranges/sheet";
 import { fitError, summariseFit } from "../lmm/fit";
 import type { Model } from "../lmm/model";
 import { quoteLabel } from "../market/quotes";
@@ -59,7 +59,7 @@ export function jsonReport({ calibration, quoting, conventions, grid, warnings }
     relativeRmsError,
     worstError: fitError(worst),
     worstQuote: quoteLabel(worst.quote),
-    warnings,
+    warnings: warnings.map(({ text }) => text),
     quotes: fits.map((fit) => ({
       label: quoteLabel(fit.quote),
       kind: fit.quote.kind,

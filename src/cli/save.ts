@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "../errors";
-import type { Table } from "../formulas/cells";
+import type { Table } from "../ranges/cells";
 import { formatCsv, readCsvBytes } from "../formulas/files";
 import { holdsModel } from "../formulas/packed";
 import { fileError } from "./input-file";

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { unzipSync, zipSync } from "fflate";
 import { InputError } from "../errors";
-import type { InputCell, Range } from "../formulas/cells";
+import type { InputCell, Range } from "../ranges/cells";
 import type { WorkbookReply, WorkbookRequest } from "./workbook";
 
 const MAX_UNZIPPED_MB = 200;

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { InputError } from "../errors";
-import type { Range } from "../formulas/cells";
+import type { Range } from "../ranges/cells";
 
 export interface WorkbookAddress {
   path: string;

@@ -1,4 +1,4 @@
-import type { Argument, InputCell } from "../formulas/cells";
+import type { Argument, InputCell } from "../ranges/cells";
 
 /** The fields that we read of the objects that Excel passes for errors, formatted numbers and data types. */
 interface RichValue {

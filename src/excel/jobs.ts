@@ -1,5 +1,5 @@
 import { catalog } from "../formulas/catalog";
-import type { Argument, Result } from "../formulas/cells";
+import type { Argument, Result } from "../ranges/cells";
 import { toArgument } from "./arguments";
 import { paced } from "./pace";
 import { encodeCall } from "./protocol";

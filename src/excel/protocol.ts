@@ -1,5 +1,5 @@
 import { ConvergenceError, InputError } from "../errors";
-import type { Argument } from "../formulas/cells";
+import type { Argument } from "../ranges/cells";
 import type { Progress } from "../numerics/monitor";
 
 // Calls and results cross to the worker as JSON text. Text is copied much faster than nested arrays are cloned,

@@ -1,6 +1,6 @@
 import { CancelledError } from "../errors";
 import { catalog } from "../formulas/catalog";
-import type { Argument, Result, Table } from "../formulas/cells";
+import type { Argument, Result, Table } from "../ranges/cells";
 import type { WorksheetFunction } from "../formulas/define";
 import { areSmall, toArgument } from "./arguments";
 import { runInWorker } from "./jobs";

@@ -1,4 +1,4 @@
-import type { Table } from "../formulas/cells";
+import type { Table } from "../ranges/cells";
 
 const CHARACTERS_PER_NUMBER = 20;
 const CHARACTERS_PER_MS = 1000;

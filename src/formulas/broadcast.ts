@@ -1,7 +1,7 @@
 import { InputError } from "../errors";
-import { type Argument, type Cell, type Result, toRange } from "./cells";
-import { readAt } from "./read/place";
-import type { Reader } from "./read/scalars";
+import { type Argument, type Cell, type Result, toRange } from "../ranges/cells";
+import { readAt } from "../ranges/place";
+import type { Reader } from "../ranges/scalars";
 
 /** An argument that may be a range, with every cell read. */
 export interface Operand<Value> {

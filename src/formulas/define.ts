@@ -1,6 +1,6 @@
 import { ConvergenceError } from "../errors";
 import type { Monitor } from "../numerics/monitor";
-import type { Argument, Cell, Result, Table } from "./cells";
+import type { Argument, Cell, Result, Table } from "../ranges/cells";
 
 export interface ArgumentSpec {
   name: string;

@@ -1,4 +1,4 @@
-import type { Table } from "./cells";
+import type { Table } from "../ranges/cells";
 
 export interface ExampleMarket {
   title: string;

@@ -2,3 +2,5 @@
 export * from "./pricing";
 export * from "./lmm";
 export * from "./checks";
+export * from "./reading";
+export * from "./trades";

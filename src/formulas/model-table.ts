@@ -2,7 +2,7 @@ import { fitError, isOutOfBand, summariseFit } from "../lmm/fit";
 import type { Calibration, Model, QuoteFit } from "../lmm/model";
 import { quoteLabel, type Quoting, UNITS_PER_DECIMAL } from "../market/quotes";
 import { timeLabel } from "../market/time";
-import type { Cell, Table } from "./cells";
+import type { Cell, Table } from "../ranges/cells";
 import { packModel } from "./packed";
 
 /** Excel on the web refuses a request of 5 MB, and every `LMM_` formula sends the whole table. */
@@ -82,7 +82,7 @@ function quoteRows(calibration: Calibration, quoting: Quoting): Table {
 export function modelTable(model: Model): Table {
   const packed = packModel(model);
   const characters = packed.reduce((sum, text) => sum + text.length, 0);
-  const warnings = [...model.warnings];
+  const warnings = model.warnings.map(({ text }) => text);
   if (characters > LARGE_TABLE_CHARACTERS) {
     warnings.push(
       `This table holds ${(characters / 1e6).toFixed(1)} MB, and Excel on the web passes at most 5 MB to a formula. ` +

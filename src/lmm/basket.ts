@@ -1,6 +1,7 @@
 import { InputError } from "../errors";
-import { basketWeights, forwardSwap, type Swap } from "../market/swap";
+import { basketWeights } from "../market/swap";
 import { TIME_TOLERANCE, timeLabel } from "../market/time";
+import { type Underlying, underlyingOf } from "../market/underlying";
 import type { Symmetric } from "../numerics/symmetric";
 import { type Slice, slicesTo } from "./grid";
 import type { Model } from "./model";
@@ -9,9 +10,8 @@ import type { Model } from "./model";
 export type Frame = Pick<Model, "curve" | "conventions" | "grid">;
 
 /** A swaption as an option on a basket of the model's forwards. */
-export interface SwaptionBasket {
+export interface SwaptionBasket extends Underlying {
   expiry: number;
-  swap: Swap;
   weights: Float64Array;
   slices: Slice[];
 }
@@ -24,7 +24,8 @@ export function swaptionBasket({ curve, conventions, grid }: Frame, expiry: numb
         `Choose a shorter swaption, or build the model with a later horizon.`,
     );
   }
-  const swap = forwardSwap(curve, expiry, tenor, conventions);
+  const underlying = underlyingOf(curve, expiry, tenor, conventions);
+  const { swap } = underlying;
   const lowest = Math.min(swap.rate, ...swap.forwards);
   if (!(lowest + conventions.shift > 0)) {
     throw new InputError(
@@ -33,7 +34,7 @@ export function swaptionBasket({ curve, conventions, grid }: Frame, expiry: numb
     );
   }
   const weights = basketWeights(swap, conventions.shift, conventions.weights);
-  return { expiry, swap, weights, slices: slicesTo(grid, expiry) };
+  return { ...underlying, expiry, weights, slices: slicesTo(grid, expiry) };
 }
 
 /** Γŵ: each forward's covariance with the basket, integrated to expiry. */

@@ -1,6 +1,7 @@
 import type { Market } from "../market/quotes";
 import type { Monitor } from "../numerics/monitor";
 import type { Symmetric } from "../numerics/symmetric";
+import { type Warning, warning } from "../warning";
 import { type Design, designProgram } from "./calibration/objectives";
 import { excess, poseProblem, type Problem } from "./calibration/problem";
 import { limitRank } from "./calibration/rank";
@@ -40,9 +41,8 @@ export function calibrate(market: Market, settings: Settings, target?: Model | S
       ...poorFitWarnings(result.fits, design),
       ...wildVolWarnings(problem, result.covariances),
       ...warnings,
-      ...(prior?.warnings ?? []),
-      ...(design.warnings ?? []),
-      ...unusedWarnings(settings, design, Boolean(target) && !usesTarget),
+      ...[...(prior?.warnings ?? []), ...(design.warnings ?? [])].map((text) => warning("target", text)),
+      ...unusedWarnings(settings, design, Boolean(target) && !usesTarget).map((text) => warning("unused option", text)),
     ],
     calibration: {
       status: result.fits.some(({ conflict }) => conflict) ? "inconsistent" : "solved",
@@ -61,7 +61,7 @@ export function calibrate(market: Market, settings: Settings, target?: Model | S
 interface Result {
   covariances: Symmetric[];
   fits: QuoteFit[];
-  warnings: string[];
+  warnings: Warning[];
   rankLimit?: RankLimit;
 }
 
@@ -88,7 +88,6 @@ function withRankLimit(
   const [before, after] = [unlimited.fits, fits].map(summariseFit);
   const percent = (share: number): string => `${(100 * share).toFixed(3)}%`;
   const warnings = [
-    ...unlimited.warnings,
     `The limit of ${counted(factors, "factor")} was met by a heuristic, which may not find the best such model. It ` +
       `took the relative RMS vol error from ${percent(before.relativeRmsError)} to ${percent(after.relativeRmsError)}.`,
   ];
@@ -98,7 +97,12 @@ function withRankLimit(
       `That limit, not the quotes, puts the model outside ${counted(broken, "band")}. Allow more factors, or a wider spread.`,
     );
   }
-  return { covariances, fits, warnings, rankLimit: { factors, unlimitedRmsError: before.rmsError } };
+  return {
+    covariances,
+    fits,
+    warnings: [...unlimited.warnings, ...warnings.map((text) => warning("rank limit", text))],
+    rankLimit: { factors, unlimitedRmsError: before.rmsError },
+  };
 }
 
 function unusedWarnings({ objective, norm, alpha }: Settings, design: Design, isTargetUnused: boolean): string[] {

@@ -1,13 +1,9 @@
 import { InputError } from "../errors";
+import { MAX_COVARIANCE_ENTRIES, MAX_FORWARDS } from "../market/limits";
 import { periodsToCover, timeLabel } from "../market/time";
 import { bucketSizes, type Grid } from "./grid";
 
-/** Rows of the largest covariance matrix: 60 years of quarterly forwards are 239. */
-export const MAX_FORWARDS = 360;
-export const MAX_QUOTES = 3000;
 export const MAX_BUCKETS = 360;
-/** The sum over buckets of rows squared, which bounds a solve's memory and the model table's size. */
-export const MAX_COVARIANCE_ENTRIES = 5_000_000;
 
 export function requireForwardsInLimit(horizon: number, period: number): void {
   const forwards = periodsToCover(horizon, period) - 1;

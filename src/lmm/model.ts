@@ -1,6 +1,7 @@
 import type { Curve } from "../market/curve";
 import type { Band, CapQuote, Quote, Quoting } from "../market/quotes";
 import type { Symmetric } from "../numerics/symmetric";
+import type { Warning } from "../warning";
 import type { Grid } from "./grid";
 import type { Conventions, Norm, Objective } from "./settings";
 
@@ -12,7 +13,7 @@ export interface Model {
   grid: Grid;
   /** One instantaneous covariance a bucket, with the sizes that `bucketSizes` gives. */
   covariances: Symmetric[];
-  warnings: string[];
+  warnings: Warning[];
   /** Absent when the covariance was given, not calibrated. */
   calibration?: Calibration;
 }
@@ -40,6 +41,8 @@ export interface QuoteFit {
   modelVol: number;
   /** The rise in the objective for a rise of 1 in the quote's vol, band and all. */
   dual: number;
+  /** The vol that the other quotes give this one, where they give any. */
+  othersVol?: number;
   conflict?: Conflict;
 }
 

@@ -1,7 +1,21 @@
 /** Discount factors at increasing times, the first of which is 1 at time 0. It has at least two points. */
-export interface Curve {
+export interface DiscountFactors {
   times: number[];
   discounts: number[];
+}
+
+/** What puts a curve's trades on real dates. Dates are Excel serials, counted from 1900. */
+export interface Dating {
+  convention: string;
+  valuationDate: number;
+  /** Beyond those of the convention's calendar. */
+  holidays: number[];
+}
+
+export interface Curve extends DiscountFactors {
+  /** The curve that floating rates are read from, where it is not the discount curve. */
+  projection?: DiscountFactors;
+  dating?: Dating;
 }
 
 /** Log-linear between points; past the end, the last forward rate carries on. */

@@ -1,4 +1,5 @@
 import type { Curve } from "./curve";
+import type { Strike } from "./strike";
 import { timeLabel } from "./time";
 
 export type VolType = "black" | "normal";
@@ -37,11 +38,24 @@ export interface QuotedVol {
   source?: QuoteSource;
 }
 
-/** An at-the-money option on a swap. A caplet's tenor is one period. */
+/** One strike of a smile, with its outright vol. */
+export interface SmilePoint {
+  strike: Strike;
+  vol: number;
+}
+
+/** An option on a swap. A caplet's tenor is one period. */
 export interface Quote extends QuotedVol {
   kind: "swaption" | "caplet";
+  /** The option's time in years. */
   expiry: number;
+  /** Where real dates move the expiry, the years of its label. */
+  nominalExpiry?: number;
   tenor: number;
+  /** At the money if absent. Of several strikes, this is the one nearest the money. */
+  strike?: Strike;
+  /** The same option's other strikes. */
+  wings?: SmilePoint[];
   /** For a caplet stripped from flat vols, the maturity of the shortest cap that holds it. */
   capMaturity?: number;
 }
@@ -51,14 +65,40 @@ export interface CapQuote extends QuotedVol {
   maturity: number;
 }
 
+/** Two swap rates that fix at one expiry. `long` and `short` are their tenors. */
+export interface RatePair {
+  expiry: number;
+  nominalExpiry?: number;
+  long: number;
+  short: number;
+}
+
+/** `vol` is the at-the-money normal vol of the long rate less the short one, or else their correlation. */
+export interface PairQuote extends QuotedVol, RatePair {
+  kind: "spread" | "correlation";
+}
+
+/** The correlation of swap rates' daily moves, estimated from a history. */
+export interface HistoricalCorrelation {
+  tenors: number[];
+  correlations: number[][];
+  /** How many moves it rests on. */
+  moves: number;
+}
+
 export interface Market {
   curve: Curve;
   quoting: Quoting;
   /** Swaptions and caplets. */
   quotes: Quote[];
   caps: CapQuote[];
+  pairs?: PairQuote[];
+  history?: HistoricalCorrelation;
 }
 
-export function quoteLabel({ kind, expiry, tenor }: Pick<Quote, "kind" | "expiry" | "tenor">): string {
-  return kind === "caplet" ? `${timeLabel(expiry)} caplet` : `${timeLabel(expiry)}x${timeLabel(tenor)}`;
+export function quoteLabel(quote: Pick<Quote, "kind" | "expiry" | "nominalExpiry" | "tenor"> | PairQuote): string {
+  const expiry = timeLabel(quote.nominalExpiry ?? quote.expiry);
+  if ("tenor" in quote) return quote.kind === "caplet" ? `${expiry} caplet` : `${expiry}x${timeLabel(quote.tenor)}`;
+  const pair = `${timeLabel(quote.long)}-${timeLabel(quote.short)}`;
+  return `${pair}${quote.kind === "correlation" ? " correlation" : ""} at ${expiry}`;
 }

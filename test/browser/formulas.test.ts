@@ -1,6 +1,6 @@
 import { exampleArguments } from "../../scripts/examples";
 import { catalog } from "../../src/formulas/catalog";
-import { toRange } from "../../src/formulas/cells";
+import { toRange } from "../../src/ranges/cells";
 import { exampleMarket } from "../../src/formulas/example-market";
 import { describeInBrowser, errorCell, openAddin, type Addin } from "./support";
 

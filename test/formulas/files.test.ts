@@ -1,5 +1,5 @@
 import { formatCsv, parseDelimited, readCsvBytes } from "../../src/formulas/files";
-import { read, refusalOf } from "./read/market";
+import { read, refusalOf } from "../ranges/market";
 
 const CELLS = [
   ["Échéance €", "Vol"],

@@ -15,7 +15,9 @@ test("a table of format 1 opens with all its parts", () => {
   expect(calibration!.target!.map(({ size }) => size)).toEqual([39, 37, 29]);
   expect(calibration).toMatchObject({ rankLimit: { factors: 3 }, caps: [{ maturity: 2 }, { maturity: 3 }] });
   expect(calibration!.fits.filter(({ conflict }) => conflict)).toHaveLength(2);
-  expect(warnings).toEqual(table.filter(([first]) => first === "Warning").map(([, text]) => text));
+  expect(warnings.map(({ text }) => text)).toEqual(
+    table.filter(([first]) => first === "Warning").map(([, text]) => text),
+  );
 });
 
 test.each(["3Mx2Y", "1Yx6M", "5Yx10Y", "10Yx10Y"])("it still gives the vol that it shows for %s", (label) => {

@@ -6,7 +6,7 @@ import { bytesToCells } from "../../src/formulas/packed/cells";
 import { bucketSizes } from "../../src/lmm/grid";
 import type { Model } from "../../src/lmm/model";
 import { symmetric } from "../../src/numerics/symmetric";
-import { refusalOf } from "./read/market";
+import { refusalOf } from "../ranges/market";
 
 const RUNS = { seed: 6, numRuns: Number(process.env.FUZZ_RUNS ?? 500) };
 
@@ -22,7 +22,7 @@ function modelOf(horizon: number): Model {
     conventions: { period: 0.5, fixedPeriod: 1, shift: 0.02, weights: "frozen", order: 1 },
     grid,
     covariances: matrices(0.04),
-    warnings: ['Not used from curve: "Écart €".'],
+    warnings: [{ kind: "input", quotes: [], text: 'Not used from curve: "Écart €".' }],
     calibration: {
       status: "inconsistent",
       objective: "target",

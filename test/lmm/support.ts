@@ -34,7 +34,10 @@ export const bumped = (quotes: Quotes, index: number, bump: number) =>
   quotes.map((quote, k) => (k === index ? [quote[0], quote[1], quote[2] + bump] : quote));
 
 export const fitsOf = (model: any) => readModel(model).calibration!.fits;
-export const warningsOf = (model: any) => readModel(model).warnings.join("\n");
+export const warningsOf = (model: any) =>
+  readModel(model)
+    .warnings.map(({ text }) => text)
+    .join("\n");
 
 /** The quotes of one kind as a list of bids and asks, with the bands that a conflict moved. */
 export function bandsAfterMoves(model: any, kind = "swaption") {

@@ -1,4 +1,3 @@
-import { wildVolWarning } from "../../src/lmm/warnings";
 import type { Model, QuoteFit } from "../../src/lmm/model";
 import type { Quote, Quoting } from "../../src/market/quotes";
 import { symmetric } from "../../src/numerics/symmetric";
@@ -62,8 +61,9 @@ describe("the verdict", () => {
   });
 
   test("is in doubt for extreme vols, but not for every warning", () => {
-    const verdictWith = (warning: string) => verdictOn({ ...model([fit(1, 2, 100, 100)]), warnings: [warning] });
-    expect(verdictWith(wildVolWarning(12))).toMatchObject({ tone: "doubtful", status: "Solved, extreme vols" });
+    const verdictWith = (kind: string) =>
+      verdictOn({ ...model([fit(1, 2, 100, 100)]), warnings: [{ kind, quotes: [], text: "" }] });
+    expect(verdictWith("wild vols")).toMatchObject({ tone: "doubtful", status: "Solved, extreme vols" });
     expect(verdictWith("The curve ends at 30Y.").tone).toBe("good");
   });
 

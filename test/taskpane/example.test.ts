@@ -1,4 +1,4 @@
-import type { Cell } from "../../src/formulas/cells";
+import type { Cell } from "../../src/ranges/cells";
 import { type Area, cellOf } from "../../src/taskpane/sheets/address";
 import { planExample } from "../../src/taskpane/sheets/example";
 import { callsIn } from "../../src/taskpane/sheets/formula";

@@ -1,5 +1,5 @@
 import { CALIBRATE_LMM } from "../../src/formulas";
-import type { Table } from "../../src/formulas/cells";
+import type { Table } from "../../src/ranges/cells";
 import { exampleMarket } from "../../src/formulas/example-market";
 import { readModel } from "../../src/formulas/packed";
 import { type HistoryEvent, nextHistory } from "../../src/taskpane/state/history";

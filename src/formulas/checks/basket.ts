@@ -4,7 +4,7 @@ import { DEFAULT_BASKET_PATHS, simulateBasket } from "../../pricing/basket-simul
 import { broadcast } from "../broadcast";
 import { defineFunction } from "../define";
 import { BASKET_EXAMPLE, basketArguments, readBasketOption } from "../pricing/basket-terms";
-import { wholeNumber } from "../read/scalars";
+import { wholeNumber } from "../../ranges/scalars";
 import { fewStrikes, readSampling } from "./sampling";
 
 const MAX_HEDGE_STEPS = 100_000;

@@ -6,8 +6,8 @@ import { defineFunction } from "../define";
 import { MODEL } from "../lmm/arguments";
 import { readModel } from "../packed";
 import { EXPIRY, TENOR, TYPE } from "../pricing/arguments";
-import { readOptions } from "../read/options";
-import { readOptionType, readPositiveTime, readRateStrike, readTime } from "../read/scalars";
+import { readOptions } from "../../ranges/options";
+import { readOptionType, readPositiveTime, readRateStrike, readTime } from "../../ranges/scalars";
 import { fewStrikes, readSampling } from "./sampling";
 
 /** A weight with less vol than this share of its forward's is constant but for rounding. */

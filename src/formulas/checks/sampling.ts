@@ -1,8 +1,8 @@
 import { InputError } from "../../errors";
 import type { Sampling } from "../../pricing/sampling";
 import type { Operand } from "../broadcast";
-import type { Options } from "../read/options";
-import { wholeNumber } from "../read/scalars";
+import type { Options } from "../../ranges/options";
+import { wholeNumber } from "../../ranges/scalars";
 
 /** With fewer, a standard error is itself too uncertain. */
 const MIN_PATHS = 100;

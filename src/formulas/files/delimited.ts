@@ -1,9 +1,9 @@
 import Papa from "papaparse";
 import { InputError } from "../../errors";
-import { MAX_COVARIANCE_ENTRIES } from "../../lmm/limits";
-import type { Cell, Range, Table } from "../cells";
-import { parseLabel, parsePair } from "../read/labels";
-import { parseAmount } from "../read/text";
+import { MAX_COVARIANCE_ENTRIES } from "../../market/limits";
+import type { Cell, Range, Table } from "../../ranges/cells";
+import { parseLabel, parsePair } from "../../ranges/labels";
+import { parseAmount } from "../../ranges/text";
 
 /** Where two split a text equally well the earlier wins, since a comma may also be a decimal mark. */
 const DELIMITERS = ["\t", ";", "|", ","];

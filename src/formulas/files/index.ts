@@ -1,4 +1,4 @@
-import type { Range } from "../cells";
+import type { Range } from "../../ranges/cells";
 import { parseDelimited } from "./delimited";
 import { decodeText } from "./encoding";
 

@@ -2,16 +2,16 @@ import { closest } from "fastest-levenshtein";
 import { correlationOf, eigenFactors } from "../../lmm/factors";
 import { fitError } from "../../lmm/fit";
 import { bucketAt } from "../../lmm/grid";
-import { MAX_FORWARDS } from "../../lmm/limits";
+import { MAX_FORWARDS } from "../../market/limits";
 import type { Model } from "../../lmm/model";
 import { calibrationOf } from "../../lmm/risk/calibrated";
 import { quoteLabel, UNITS_PER_DECIMAL } from "../../market/quotes";
 import { type Symmetric, toRows } from "../../numerics/symmetric";
-import { type Argument, type Cell, isBlank } from "../cells";
+import { type Argument, type Cell, isBlank } from "../../ranges/cells";
 import { type ArgumentSpec, defineFunction } from "../define";
 import { type Field, quoteNote, statusOf, summaryFields } from "../model-table";
 import { readModel } from "../packed";
-import { nameKey, optional, optionalWord, readTime, refusal, singleCell, wholeNumber } from "../read/scalars";
+import { nameKey, optional, optionalWord, readTime, refusal, singleCell, wholeNumber } from "../../ranges/scalars";
 import { MODEL } from "./arguments";
 
 const TIME: ArgumentSpec = {
@@ -41,8 +41,14 @@ export const LMM_INFO = defineFunction(
     const model = readModel(table);
     const fields: Field[] = [["Status", statusOf(model)], ...summaryFields(model)];
     const cell = singleCell("field", field);
-    if (isBlank(cell) || cell === 0) return [...fields, ...model.warnings.map((warning) => ["Warning", warning])];
-    fields.push(["Warnings", model.warnings.join(" ").slice(0, 32_000)]);
+    if (isBlank(cell) || cell === 0) return [...fields, ...model.warnings.map(({ text }) => ["Warning", text])];
+    fields.push([
+      "Warnings",
+      model.warnings
+        .map(({ text }) => text)
+        .join(" ")
+        .slice(0, 32_000),
+    ]);
     const wanted = String(cell).slice(0, 100);
     const found = fields.find(([name]) => nameKey(name) === nameKey(wanted));
     if (found) return found[1];

@@ -5,11 +5,12 @@ import { defineFunction } from "../define";
 import { exampleMarket } from "../example-market";
 import { modelTable } from "../model-table";
 import { CURVE } from "../pricing/arguments";
-import { readSymmetrics, requireSemidefinite } from "../read/arrays";
-import { readCalibration } from "../read/calibration";
-import { readCurve } from "../read/curve";
-import { conventionsFrom, quotingFrom, readMarketOptions } from "../read/settings";
-import { readTarget } from "../read/target";
+import { readSymmetrics, requireSemidefinite } from "../../ranges/arrays";
+import { readCalibration } from "../reading/calibration";
+import { readCurve } from "../../ranges/curve";
+import { quotingFrom } from "../../ranges/market-options";
+import { conventionsFrom, readMarketOptions } from "../options";
+import { readTarget } from "./target";
 
 export const CALIBRATE_LMM = defineFunction(
   {

@@ -15,7 +15,7 @@ import {
   readRateStrike,
   readTime,
   wholeNumber,
-} from "../read/scalars";
+} from "../../ranges/scalars";
 import { MODEL, STRIKE } from "./arguments";
 
 const readVolKind = optionalWord(

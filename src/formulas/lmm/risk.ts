@@ -8,7 +8,7 @@ import { broadcastList, each } from "../broadcast";
 import { defineFunction } from "../define";
 import { readModel } from "../packed";
 import { EXPIRY, TENOR, TYPE } from "../pricing/arguments";
-import { oneOf, optionalWord, readOptionType, readPositiveTime, readRateStrike } from "../read/scalars";
+import { oneOf, optionalWord, readOptionType, readPositiveTime, readRateStrike } from "../../ranges/scalars";
 import { MODEL, STRIKE } from "./arguments";
 
 /** Each takes two solves. */

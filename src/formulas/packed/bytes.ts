@@ -1,11 +1,12 @@
 import { ConvergenceError } from "../../errors";
 import { bucketSizes } from "../../lmm/grid";
-import { MAX_COVARIANCE_ENTRIES, MAX_FORWARDS } from "../../lmm/limits";
+import { MAX_COVARIANCE_ENTRIES, MAX_FORWARDS } from "../../market/limits";
 import type { Model } from "../../lmm/model";
 import { type Symmetric, zeros } from "../../numerics/symmetric";
+import { fromFormatOne } from "./format-1";
 import { checkOutline, MalformedError, type Outline } from "./schema";
 
-// Format 1, little-endian: the outline's length as 4 bytes, the outline as JSON in UTF-8, and then as float64 the
+// Little-endian: the outline's length as 4 bytes, the outline as JSON in UTF-8, and then as float64 the
 // lower triangle of each covariance and of each target, row by row. Nothing is compressed, so nothing can inflate.
 const LENGTH_BYTES = 4;
 const MAX_OUTLINE_BYTES = 8_000_000;
@@ -53,12 +54,13 @@ function unstorable(field: string): ConvergenceError {
   );
 }
 
-export function modelFromBytes(bytes: Uint8Array): Model {
+export function modelFromBytes(bytes: Uint8Array, format: number): Model {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const jsonLength = bytes.length > LENGTH_BYTES ? view.getUint32(0, true) : Infinity;
   insist(jsonLength <= Math.min(MAX_OUTLINE_BYTES, bytes.length - LENGTH_BYTES), "length");
   let offset = LENGTH_BYTES + jsonLength;
-  const outline = checkOutline(parseJson(bytes.subarray(LENGTH_BYTES, offset)), "outline");
+  const stored = parseJson(bytes.subarray(LENGTH_BYTES, offset));
+  const outline = checkOutline(format === 1 ? fromFormatOne(stored) : stored, "outline");
   const sizes = checkedSizes(outline);
   const { calibration, ...rest } = outline;
   insist(bytes.length - offset === triangleBytes(sizes) * (calibration?.hasTarget ? 2 : 1), "length");

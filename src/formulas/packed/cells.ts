@@ -1,14 +1,14 @@
 import { fromByteArray, toByteArray } from "base64-js";
 import CRC32 from "crc-32";
 import { InputError } from "../../errors";
-import { type Argument, toRange } from "../cells";
+import { type Argument, toRange } from "../../ranges/cells";
 import { MAX_BYTES } from "./bytes";
 
 // A cell is LMM<format>:<part>/<parts>:<CRC-32 of all the bytes>:<base64>. It starts with a letter and holds no space,
 // comma or quote, so that neither Excel nor a CSV file takes it for anything but text.
-const FORMAT = 1;
+const FORMAT = 2;
 const MARK = /^\s*'?LMM(\d{1,6}):/;
-const PART = /^LMM1:([1-9]\d{0,4})\/([1-9]\d{0,4}):([0-9a-f]{8}):([A-Za-z0-9+/]+={0,2})$/;
+const PART = /^LMM[12]:([1-9]\d{0,4})\/([1-9]\d{0,4}):([0-9a-f]{8}):([A-Za-z0-9+/]+={0,2})$/;
 const MAX_CELL_LENGTH = 30_000;
 /** A multiple of 3, so that only the last part has padding. */
 const BYTES_PER_PART = 22_470;
@@ -44,6 +44,10 @@ export function findPackedCells(name: string, argument: Argument): string[] {
   return cells;
 }
 
+export function formatOf(cell: string): number {
+  return Number(MARK.exec(cell)![1]);
+}
+
 export function damaged(name: string, detail: string): InputError {
   return new InputError(
     `${name} has packed text that was edited or damaged (${detail}). Copy the whole model table again, or recalibrate.`,
@@ -55,7 +59,8 @@ export function cellsToBytes(name: string, cells: readonly string[]): Uint8Array
   const [{ count, sum }] = parts;
   const firsts = parts.filter(({ number }) => number === 1).length;
   if (firsts > 1) throw new InputError(`${name} holds ${firsts} model tables. Select only one.`);
-  if (parts.some((part) => part.count !== count || part.sum !== sum) || parts.length > count)
+  const isMixed = cells.some((cell) => formatOf(cell) !== formatOf(cells[0]));
+  if (isMixed || parts.some((part) => part.count !== count || part.sum !== sum) || parts.length > count)
     throw damaged(name, "its parts disagree");
   if (parts.length < count) {
     throw new InputError(
@@ -80,7 +85,7 @@ export function cellsToBytes(name: string, cells: readonly string[]): Uint8Array
 }
 
 function readPart(name: string, cell: string): { number: number; count: number; sum: string; base64: string } {
-  const format = Number(MARK.exec(cell)![1]);
+  const format = formatOf(cell);
   if (format > FORMAT) {
     throw new InputError(
       `${name} is a model table of format ${format}, newer than format ${FORMAT}. Update the add-in, or recalibrate.`,

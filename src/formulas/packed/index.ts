@@ -1,9 +1,9 @@
 import { InputError } from "../../errors";
 import type { Model } from "../../lmm/model";
-import { type Argument, toRange } from "../cells";
-import { show } from "../read/text";
+import { type Argument, toRange } from "../../ranges/cells";
+import { show } from "../../ranges/text";
 import { modelFromBytes, modelToBytes } from "./bytes";
-import { bytesToCells, cellsToBytes, damaged, findPackedCells, isPackedText } from "./cells";
+import { bytesToCells, cellsToBytes, damaged, findPackedCells, formatOf, isPackedText } from "./cells";
 import { MalformedError } from "./schema";
 
 export { isPackedText };
@@ -45,7 +45,7 @@ export function readModel(argument: Argument, name = "model"): Model {
 
 function unpack(name: string, cells: string[]): Model {
   try {
-    return modelFromBytes(cellsToBytes(name, cells));
+    return modelFromBytes(cellsToBytes(name, cells), formatOf(cells[0]));
   } catch (error) {
     throw error instanceof MalformedError ? damaged(name, `bad ${error.message}`) : error;
   }

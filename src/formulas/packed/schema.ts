@@ -1,7 +1,11 @@
-import { MAX_QUOTES, MAX_BUCKETS, MAX_FORWARDS } from "../../lmm/limits";
+import { MAX_BUCKETS } from "../../lmm/limits";
+import { MAX_QUOTES, MAX_FORWARDS } from "../../market/limits";
 import type { Calibration, Model, QuoteFit } from "../../lmm/model";
+import type { DiscountFactors } from "../../market/curve";
+import type { Strike } from "../../market/strike";
+import { WARNING_KINDS } from "../../warning";
 import type { Band, QuotedVol } from "../../market/quotes";
-import { MAX_CURVE_POINTS } from "../read/curve";
+import { MAX_CURVE_POINTS } from "../../ranges/curve";
 
 /** All of a model but its matrices, which follow it as bytes. */
 export interface Outline extends Omit<Model, "covariances" | "calibration"> {
@@ -65,6 +69,14 @@ const finite = between(-Number.MAX_VALUE, Number.MAX_VALUE);
 const positive = between(Number.MIN_VALUE, Number.MAX_VALUE);
 const time = between(1e-9, 1000);
 const period = between(1 / 366, 100);
+const text = satisfying<string>((value) => typeof value === "string" && value.length <= 30_000);
+const strike: Check<Strike> = (value, path) =>
+  (typeof value === "number" ? finite : record<{ offset: number }>({ offset: finite }))(value, path);
+const discountFactors: Fields<DiscountFactors> = {
+  times: listOf(between(0, 1000), 2, MAX_CURVE_POINTS + 2),
+  discounts: listOf(positive, 2, MAX_CURVE_POINTS + 2),
+};
+const date = whole(1, 3_000_000);
 const band = record<Band>({ bid: finite, ask: finite });
 
 const quotedVol: Fields<QuotedVol> = {
@@ -79,18 +91,23 @@ const fit = record<QuoteFit>({
     ...quotedVol,
     kind: among("swaption", "caplet"),
     expiry: time,
+    nominalExpiry: maybe(time),
     tenor: time,
+    strike: maybe(strike),
+    wings: maybe(listOf(record({ strike, vol: positive }), 0, MAX_NOTES)),
     capMaturity: maybe(time),
   }),
   modelVol: finite,
   dual: finite,
+  othersVol: maybe(finite),
   conflict: maybe(record({ move: finite, band, against: listOf(whole(0, MAX_NOTES), 0, MAX_NOTES) })),
 });
 
 export const checkOutline = record<Outline>({
   curve: record({
-    times: listOf(between(0, 1000), 2, MAX_CURVE_POINTS + 2),
-    discounts: listOf(positive, 2, MAX_CURVE_POINTS + 2),
+    ...discountFactors,
+    projection: maybe(record(discountFactors)),
+    dating: maybe(record({ convention: text, valuationDate: date, holidays: listOf(date, 0, MAX_NOTES) })),
   }),
   quoting: record({ volType: among("black", "normal"), quoteShift: finite, unit: among("decimal", "percent", "bp") }),
   conventions: record({
@@ -98,14 +115,11 @@ export const checkOutline = record<Outline>({
     fixedPeriod: period,
     shift: finite,
     weights: among("refined", "frozen"),
-    order: among(0, 1),
+    order: among(0, 1, 2),
+    variance: maybe(record({ volOfVariance: positive, meanReversion: finite })),
   }),
   grid: record({ period, horizon: time, breaks: listOf(time, 0, MAX_BUCKETS - 1) }),
-  warnings: listOf(
-    satisfying((value) => typeof value === "string" && value.length <= 30_000),
-    0,
-    MAX_NOTES,
-  ),
+  warnings: listOf(record({ kind: among(...WARNING_KINDS), quotes: listOf(text, 0, MAX_NOTES), text }), 0, MAX_NOTES),
   calibration: maybe(
     record({
       status: among("solved", "inconsistent"),

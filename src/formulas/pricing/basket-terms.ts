@@ -3,12 +3,20 @@ import { sumOf } from "../../numerics/vectors";
 import { type Basket, basketAt } from "../../pricing/basket";
 import type { OptionType } from "../../pricing/option-type";
 import { each, type Operand } from "../broadcast";
-import type { Argument } from "../cells";
+import type { Argument } from "../../ranges/cells";
 import type { ArgumentSpec, ExampleArgument } from "../define";
-import { readCovariance, readVector } from "../read/arrays";
-import { type Options, readOptions } from "../read/options";
-import { type Reader, readNumber, readOptionType, readStrike, readTime, refusal, singleCell } from "../read/scalars";
-import { plural } from "../read/text";
+import { readCovariance, readVector } from "../../ranges/arrays";
+import { type Options, readOptions } from "../../ranges/options";
+import {
+  type Reader,
+  readNumber,
+  readOptionType,
+  readStrike,
+  readTime,
+  refusal,
+  singleCell,
+} from "../../ranges/scalars";
+import { plural } from "../../ranges/text";
 import { EXPIRY } from "./arguments";
 import { strikeRate } from "./swaption-terms";
 

@@ -3,12 +3,12 @@ import { at, type Symmetric, symmetric, toRows } from "../../numerics/symmetric"
 import { basketMoments } from "../../pricing/basket";
 import { orderOnePrice, orderZeroPrice } from "../../pricing/basket-expansion";
 import { broadcast } from "../broadcast";
-import type { Argument } from "../cells";
+import type { Argument } from "../../ranges/cells";
 import { defineFunction } from "../define";
-import { MAX_FORWARDS } from "../../lmm/limits";
-import { readSymmetric, readVector, requireSemidefinite } from "../read/arrays";
-import { oneOf, readNonNegative } from "../read/scalars";
-import { plural } from "../read/text";
+import { MAX_FORWARDS } from "../../market/limits";
+import { readSymmetric, readVector, requireSemidefinite } from "../../ranges/arrays";
+import { oneOf, readNonNegative } from "../../ranges/scalars";
+import { plural } from "../../ranges/text";
 import { BASKET_EXAMPLE, basketArguments, readBasketOption } from "./basket-terms";
 
 /** How far rounding may leave a correlation past ±1. */

@@ -3,8 +3,8 @@ import { capPrice, capSwap, stripCaplets } from "../../market/caps";
 import type { Quoting } from "../../market/quotes";
 import { broadcast, each } from "../broadcast";
 import { defineFunction } from "../define";
-import { readCaps } from "../read/caps";
-import { readCurve } from "../read/curve";
+import { readCaps } from "../../ranges/caps";
+import { readCurve } from "../../ranges/curve";
 import {
   type Reader,
   readNonNegative,
@@ -13,9 +13,10 @@ import {
   readRateStrike,
   refusal,
   singleCell,
-} from "../read/scalars";
-import { type MarketOptions, quotingFrom, readMarketOptions } from "../read/settings";
-import { parseAmount, percent, toDecimal } from "../read/text";
+} from "../../ranges/scalars";
+import { type MarketOptions, quotingFrom } from "../../ranges/market-options";
+import { readMarketOptions } from "../options";
+import { parseAmount, percent, toDecimal } from "../../ranges/text";
 import { CURVE, STRIKE } from "./arguments";
 import { strikeRate } from "./swaption-terms";
 

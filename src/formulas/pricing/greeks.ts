@@ -1,7 +1,7 @@
 import { bachelierGreeks, blackGreeks } from "../../pricing/greeks";
-import type { Cell } from "../cells";
+import type { Cell } from "../../ranges/cells";
 import { defineFunction } from "../define";
-import { readNonNegative, readNumber, readOptionType, readStrike, readTime } from "../read/scalars";
+import { readNonNegative, readNumber, readOptionType, readStrike, readTime } from "../../ranges/scalars";
 import { ANNUITY, EXPIRY, FORWARD, SHIFT, STRIKE, TYPE, VOL_TYPE } from "./arguments";
 import { SWAPTION_BLACK, SWAPTION_NORMAL } from "./swaption";
 import { readAnnuity, readShift, readVolTypeOrBlack, shiftedForward, strikeRate } from "./swaption-terms";

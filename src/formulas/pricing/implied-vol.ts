@@ -5,7 +5,7 @@ import { blackStdDev } from "../../pricing/black";
 import { intrinsicValue, type OptionType } from "../../pricing/option-type";
 import { broadcast, each } from "../broadcast";
 import { defineFunction } from "../define";
-import { readNumber, readOptionType, readStrike, readTime } from "../read/scalars";
+import { readNumber, readOptionType, readStrike, readTime } from "../../ranges/scalars";
 import { ANNUITY, EXPIRY, FORWARD, SHIFT, STRIKE, TYPE, VOL_TYPE } from "./arguments";
 import { readAnnuity, readShift, readVolTypeOrBlack, shiftedForward, strikeRate } from "./swaption-terms";
 

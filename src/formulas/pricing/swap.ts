@@ -1,11 +1,12 @@
 import { forwardSwap, type Swap } from "../../market/swap";
 import { wholePeriods } from "../../market/time";
 import { broadcast, each } from "../broadcast";
-import type { Argument, Result } from "../cells";
+import type { Argument, Result } from "../../ranges/cells";
 import { type ArgumentSpec, defineFunction } from "../define";
-import { readCurve } from "../read/curve";
-import { readPositiveTime, readTime } from "../read/scalars";
-import { readMarketOptions, scheduleFrom } from "../read/settings";
+import { readCurve } from "../../ranges/curve";
+import { readPositiveTime, readTime } from "../../ranges/scalars";
+import { scheduleFrom } from "../../ranges/market-options";
+import { readMarketOptions } from "../options";
 import { CURVE, TENOR } from "./arguments";
 
 const ARGUMENTS: ArgumentSpec[] = [

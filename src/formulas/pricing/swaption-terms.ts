@@ -1,6 +1,6 @@
 import { InputError } from "../../errors";
 import type { VolType } from "../../market/quotes";
-import { optional, optionalWord, type Reader, readNonNegative, readPositive, readVolType } from "../read/scalars";
+import { optional, optionalWord, type Reader, readNonNegative, readPositive, readVolType } from "../../ranges/scalars";
 
 export const readAnnuity: Reader<number> = optional(readPositive, 1);
 export const readShift: Reader<number> = optional(readNonNegative, 0);

@@ -3,7 +3,7 @@ import { blackTimeValue } from "../../pricing/black";
 import { intrinsicValue } from "../../pricing/option-type";
 import { broadcast, each } from "../broadcast";
 import { defineFunction } from "../define";
-import { readNonNegative, readNumber, readOptionType, readStrike, readTime } from "../read/scalars";
+import { readNonNegative, readNumber, readOptionType, readStrike, readTime } from "../../ranges/scalars";
 import { ANNUITY, EXPIRY, FORWARD, SHIFT, STRIKE, TYPE } from "./arguments";
 import { readAnnuity, readShift, requireDecimalNormalVol, shiftedForward, strikeRate } from "./swaption-terms";
 

@@ -1,10 +1,11 @@
 import { type Quote, quoteLabel } from "../../market/quotes";
 import { variancePerVol } from "../../market/vols";
 import type { Symmetric } from "../../numerics/symmetric";
+import { type Warning, warning } from "../../warning";
 import { fitError } from "../fit";
 import type { Conflict, QuoteFit } from "../model";
 import type { Order } from "../settings";
-import { counted, wildVolWarning } from "../warnings";
+import { counted } from "../warnings";
 import type { Design } from "./objectives";
 import { type Interval, largestVariance, type Problem, volAt } from "./problem";
 import { type Outcome, ROW_TOLERANCE } from "./within-bands";
@@ -65,32 +66,45 @@ function overlap(a: Quote, b: Quote): number {
   return Math.sqrt(inTime) * (Math.max(0, shared) / span + 0.1 * Math.exp(Math.min(0, shared) / span));
 }
 
-export function conflictWarnings(fits: readonly QuoteFit[], order: Order): string[] {
+export function conflictWarnings(fits: readonly QuoteFit[], order: Order): Warning[] {
   const size = ({ conflict }: QuoteFit): number => Math.abs(conflict?.move ?? 0);
   const conflicts = fits.filter(({ conflict }) => conflict).sort((a, b) => size(b) - size(a));
   if (conflicts.length === 0) return [];
   const remedy = `This one needs ${counted(conflicts.length, "band")} widened: ${named(conflicts)}.`;
   return [
-    order === 0
-      ? `No model meets every band. ${remedy}`
-      : `No model was found that meets every band, though with "order=1" that is no proof. ${remedy}`,
+    warning(
+      "conflict",
+      order === 0
+        ? `No model meets every band. ${remedy}`
+        : `No model was found that meets every band, though with "order=1" that is no proof. ${remedy}`,
+    ),
   ];
 }
 
-export function poorFitWarnings(fits: readonly QuoteFit[], design: Design): string[] {
+export function poorFitWarnings(fits: readonly QuoteFit[], design: Design): Warning[] {
   const miss = (fit: QuoteFit): number => Math.abs(fitError(fit)) / fit.quote.vol;
   const poor = fits.filter((fit, k) => !design.bands[k] && miss(fit) > POOR_FIT).sort((a, b) => miss(b) - miss(a));
   if (poor.length === 0) return [];
   return [
-    `The model misses ${counted(poor.length, "quote")} by more than ${100 * POOR_FIT}% of the vol: ${named(poor)}. ` +
-      `Give a spread to see whether any model can meet them.`,
+    warning(
+      "poor fit",
+      `The model misses ${counted(poor.length, "quote")} by more than ${100 * POOR_FIT}% of the vol: ${named(poor)}. ` +
+        `Give a spread to see whether any model can meet them.`,
+    ),
   ];
 }
 
-export function wildVolWarnings({ instruments }: Problem, covariances: readonly Symmetric[]): string[] {
+export function wildVolWarnings({ instruments }: Problem, covariances: readonly Symmetric[]): Warning[] {
   const quoted = Math.max(...instruments.map(({ variance, quote }) => variance / quote.expiry));
   const multiple = Math.sqrt(largestVariance(covariances) / quoted);
-  return multiple > WILD_VOL ? [wildVolWarning(multiple)] : [];
+  return multiple > WILD_VOL
+    ? [
+        warning(
+          "wild vols",
+          `A forward has ${Math.round(multiple)} times the vol of any quote, so this model is no guide to anything that isn't quoted. Try the default objective and breaks, or a wider spread.`,
+        ),
+      ]
+    : [];
 }
 
 function named(fits: readonly QuoteFit[]): string {

@@ -2,6 +2,7 @@ import { InputError } from "../../errors";
 import { stripCaplets } from "../../market/caps";
 import { type CapQuote, type Market, type Quote, quoteLabel } from "../../market/quotes";
 import { TIME_TOLERANCE, timeLabel } from "../../market/time";
+import { type Warning, warning } from "../../warning";
 import { breaksBefore, type Grid } from "../grid";
 import { requireForwardsInLimit, requireGridInLimit } from "../limits";
 import type { Settings } from "../settings";
@@ -12,7 +13,7 @@ export interface Selection {
   quotes: Quote[];
   caps: CapQuote[];
   grid: Grid;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** Keeps a warning well inside one cell. */
@@ -49,14 +50,20 @@ export function selectQuotes(market: Market, settings: Settings): Selection {
   ];
   if (leftOut.length) {
     warnings.push(
-      `Left out ${counted(leftOut.length, "quote")} ending after the horizon of ${timeLabel(horizon)}: ` +
-        `${leftOut.slice(0, MAX_LISTED).join(", ")}${leftOut.length > MAX_LISTED ? " and more" : ""}.`,
+      warning(
+        "left out",
+        `Left out ${counted(leftOut.length, "quote")} ending after the horizon of ${timeLabel(horizon)}: ` +
+          `${leftOut.slice(0, MAX_LISTED).join(", ")}${leftOut.length > MAX_LISTED ? " and more" : ""}.`,
+      ),
     );
   }
   if (Array.isArray(settings.breaks) && settings.breaks.length > breaks.length) {
     warnings.push(
-      `Left out the breaks at ${settings.breaks.slice(breaks.length).map(timeLabel).join(", ")}, since no quote ` +
-        `expires after them.`,
+      warning(
+        "left out",
+        `Left out the breaks at ${settings.breaks.slice(breaks.length).map(timeLabel).join(", ")}, since no quote ` +
+          `expires after them.`,
+      ),
     );
   }
   return { quotes, caps, grid: requireGridInLimit({ period, horizon, breaks }), warnings };

@@ -1,6 +1,5 @@
 import { fitError, isOutOfBand, summariseFit } from "../../lmm/fit";
 import type { Calibration, Model } from "../../lmm/model";
-import { isWildVolWarning } from "../../lmm/warnings";
 import { quoteLabel } from "../../market/quotes";
 import { count, duration, percent, volFormat } from "./format";
 
@@ -29,7 +28,7 @@ export function verdictOn({ calibration, quoting, warnings }: Model, seconds?: n
   return { ...judge(calibration, warnings), figures, time: seconds === undefined ? undefined : duration(seconds) };
 }
 
-function judge({ status, fits }: Calibration, warnings: readonly string[]): Omit<Verdict, "figures"> {
+function judge({ status, fits }: Calibration, warnings: Model["warnings"]): Omit<Verdict, "figures"> {
   if (status === "inconsistent") {
     const conflicts = count(fits.filter((fit) => fit.conflict).length, "quote");
     const reason = `This is the nearest model. Correct the ${conflicts} marked below, or widen bid and ask.`;
@@ -45,7 +44,7 @@ function judge({ status, fits }: Calibration, warnings: readonly string[]): Omit
     const reason = `The model misses ${count(loose, "quote")} by more than ${percent(LOOSE_FIT, 0)} of the vol.`;
     return { tone: "doubtful", status: "Solved, loose fit", reason };
   }
-  if (warnings.some(isWildVolWarning)) {
+  if (warnings.some(({ kind }) => kind === "wild vols")) {
     const reason = "This model meets the quotes with forward vols far above any of them.";
     return { tone: "doubtful", status: "Solved, extreme vols", reason };
   }

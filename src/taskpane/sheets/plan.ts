@@ -1,4 +1,4 @@
-import type { Cell, Table } from "../../formulas/cells";
+import type { Cell, Table } from "../../ranges/cells";
 import { type Area, areaAddress, type Box, parseBox } from "./address";
 
 /** `verdict` colours PASS and FAIL. */

@@ -1,4 +1,4 @@
-import type { Table } from "../../formulas/cells";
+import type { Table } from "../../ranges/cells";
 import { correlationOf, forwardVols } from "../../lmm/factors";
 import type { Model } from "../../lmm/model";
 import { timeLabel } from "../../market/time";

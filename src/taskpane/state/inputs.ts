@@ -1,6 +1,6 @@
 import { InputError } from "../../errors";
-import type { Range } from "../../formulas/cells";
-import { describeInput } from "../../formulas/read/describe";
+import type { Range } from "../../ranges/cells";
+import { describeInput } from "../../formulas/reading/describe";
 import { messageOf } from "../diagnostics/format";
 
 export const INPUT_KINDS = ["curve", "swaptions", "caps", "target"] as const;

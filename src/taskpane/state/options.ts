@@ -1,5 +1,5 @@
 import { InputError } from "../../errors";
-import { readMarketOptions } from "../../formulas/read/settings";
+import { readMarketOptions } from "../../formulas/options";
 import { messageOf } from "../diagnostics/format";
 
 /** Options as typed, by name. One that is absent takes its default. */

@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { InputError } from "../../errors";
-import type { Range } from "../../formulas/cells";
+import type { Range } from "../../ranges/cells";
 import { parseDelimited, readCsvBytes } from "../../formulas/files";
 import { messageOf } from "../diagnostics/format";
 import { type ByInput, mapInputs } from "./inputs";

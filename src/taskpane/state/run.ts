@@ -1,4 +1,4 @@
-import type { Argument, Range, Table } from "../../formulas/cells";
+import type { Argument, Range, Table } from "../../ranges/cells";
 import type { Model } from "../../lmm/model";
 import type { Area } from "../sheets/address";
 import type { TableHome } from "../workbook/model-tables";

@@ -1,7 +1,7 @@
 import { startTransition, useMemo, useReducer, useRef, useState } from "react";
 import { runInWorker } from "../../excel/jobs";
 import { paced } from "../../excel/pace";
-import type { Table } from "../../formulas/cells";
+import type { Table } from "../../ranges/cells";
 import { readModel } from "../../formulas/packed";
 import type { Progress } from "../../numerics/monitor";
 import { messageOf } from "../diagnostics/format";

@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import { ArrowDownloadRegular } from "@fluentui/react-icons";
 import { type ReactElement, useEffect, useMemo, useState } from "react";
-import type { Table } from "../../formulas/cells";
+import type { Table } from "../../ranges/cells";
 import { exampleMarket } from "../../formulas/example-market";
 import { formatCsv } from "../../formulas/files";
 import {

@@ -80,7 +80,7 @@ export function Results({ session, request, invitation, note, actions, onPickQuo
       {current.isLost && (
         <Message intent="warning">The table at {current.home?.reference} no longer holds this model.</Message>
       )}
-      <Warnings warnings={current.model.warnings} />
+      <Warnings warnings={current.model.warnings.map(({ text }) => text)} />
       <Boundary resetOn={current.model}>
         <Suspense>
           <Diagnostics current={current} previous={previous} onPickQuote={onPickQuote} />

@@ -1,7 +1,7 @@
-import type { InputCell, Table } from "../../formulas/cells";
+import type { InputCell, Table } from "../../ranges/cells";
 import { modelTable } from "../../formulas/model-table";
 import { isPackedText, readModel } from "../../formulas/packed";
-import { MAX_QUOTES } from "../../lmm/limits";
+import { MAX_QUOTES } from "../../market/limits";
 import type { Model } from "../../lmm/model";
 import { messageOf } from "../diagnostics/format";
 import { type Area, areaAddress, cellOf, overlaps, parseArea, SHEET_COLUMNS, SHEET_ROWS } from "../sheets/address";

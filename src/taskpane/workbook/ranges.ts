@@ -1,4 +1,4 @@
-import type { InputCell } from "../../formulas/cells";
+import type { InputCell } from "../../ranges/cells";
 import { type Area, boxAddress } from "../sheets/address";
 
 export function rangeAt(context: Excel.RequestContext, area: Area): Excel.Range {

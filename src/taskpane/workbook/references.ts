@@ -1,5 +1,5 @@
 import { InputError } from "../../errors";
-import type { Range } from "../../formulas/cells";
+import type { Range } from "../../ranges/cells";
 import {
   type Area,
   areaAddress,

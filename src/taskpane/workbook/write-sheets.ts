@@ -1,4 +1,4 @@
-import type { Cell } from "../../formulas/cells";
+import type { Cell } from "../../ranges/cells";
 import { boxAddress } from "../sheets/address";
 import type { Look, SheetPlan, Style } from "../sheets/plan";
 

@@ -1,5 +1,5 @@
 import { LMM_CORRELATION, LMM_COVARIANCE, LMM_VOL } from "../../../src/formulas";
-import type { Table } from "../../../src/formulas/cells";
+import type { Table } from "../../../src/ranges/cells";
 import { describeInBrowser } from "../support";
 import type { Workbook } from "../workbook/workbook";
 import {

@@ -1,5 +1,5 @@
 import type { Locator, Page } from "playwright-core";
-import type { Cell, Table } from "../../../src/formulas/cells";
+import type { Cell, Table } from "../../../src/ranges/cells";
 import { exampleMarket } from "../../../src/formulas/example-market";
 import { areaAddress } from "../../../src/taskpane/sheets/address";
 import { type AddinOptions, openAddin } from "../support";

@@ -1,6 +1,6 @@
 import jsep from "jsep";
 import { catalog } from "../../../src/formulas/catalog";
-import type { Cell, ErrorCell } from "../../../src/formulas/cells";
+import type { Cell, ErrorCell } from "../../../src/ranges/cells";
 
 /** A blank cell is null. */
 export type Value = Cell | (ErrorCell & { message?: string }) | null;

@@ -1,4 +1,4 @@
-import type { Cell } from "../../../src/formulas/cells";
+import type { Cell } from "../../../src/ranges/cells";
 import {
   type Area,
   areaAddress,

@@ -1,4 +1,4 @@
-import type { Cell } from "../../../formulas/cells";
+import type { Cell } from "../../../ranges/cells";
 import { areaAddress, boxAddress } from "../address";
 import type { Call } from "../formula";
 import type { SheetPlan } from "../plan";

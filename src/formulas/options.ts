@@ -1,0 +1,85 @@
+import { MAX_BUCKETS } from "../lmm/limits";
+import type { BreakRule, Conventions, Order, Settings } from "../lmm/settings";
+import { MAX_FORWARDS } from "../market/limits";
+import type { Schedule } from "../market/swap";
+import { distinctTimes } from "../market/time";
+import type { Argument } from "../ranges/cells";
+import { MARKET_READERS, quotingFrom, readShift, scheduleFrom, type Stated } from "../ranges/market-options";
+import { readOptions } from "../ranges/options";
+import {
+  nameKey,
+  oneOf,
+  type Reader,
+  readNonNegative,
+  readPositive,
+  readTime,
+  refusal,
+  singleCell,
+  wholeNumber,
+} from "../ranges/scalars";
+
+const NORMAL_QUOTES_SHIFT = 0.03;
+
+const READERS = {
+  ...MARKET_READERS,
+  shift: readShift,
+  breaks: readBreaks,
+  weights: oneOf(["refined", "frozen"]),
+  objective: oneOf(["stable", "smooth", "target", "entropy", "trace", "tikhonov"]),
+  norm: oneOf(["frobenius", "spectral"]),
+  alpha: readPositive,
+  factors: wholeNumber(1, MAX_FORWARDS),
+  order: wholeNumber(0, 1) as Reader<Order>,
+  "vol of variance": readNonNegative,
+  "mean reversion": readNonNegative,
+};
+
+export type OptionName = keyof typeof READERS;
+export const OPTION_NAMES = Object.keys(READERS) as OptionName[];
+export type StatedOptions = Stated<typeof READERS>;
+
+/** Every function that takes a curve reads the same options, so that one range serves a whole sheet. */
+export function readMarketOptions(argument: Argument): StatedOptions {
+  const options = readOptions(argument, OPTION_NAMES);
+  return Object.fromEntries(OPTION_NAMES.map((name) => [name, options.get<unknown>(name, READERS[name])]));
+}
+
+function readBreaks(name: string, argument: Argument): BreakRule {
+  const cell = singleCell(name, argument);
+  const text = cell === 0 ? "" : String(cell).trim();
+  const rule = (["expiries", "none", "periods"] as const).find((word) => word === nameKey(text));
+  if (rule) return rule;
+  if (!/^[\d.]/.test(text)) throw refusal(name, cell, "Give expiries, none, periods, or times such as 1Y 5Y.");
+  if (/(?:^|[\s|])\d+,\d+[a-z]*(?:$|[\s|])/i.test(text)) {
+    throw refusal(name, cell, "That comma may be a decimal mark. Put spaces between times, as in 1Y 18M 5Y.");
+  }
+  const items = text
+    .replace(/(\d) (?=[a-z])/gi, "$1")
+    .split(/[\s,|]+/)
+    .filter(Boolean);
+  if (items.length >= MAX_BUCKETS) throw refusal(name, cell, `The limit is ${MAX_BUCKETS - 1} breaks. Give fewer.`);
+  return distinctTimes(items.map((item) => readTime(`a time in ${name}`, item)).filter((time) => time > 0));
+}
+
+export function conventionsFrom(
+  options: StatedOptions,
+  quoting = quotingFrom(options),
+  schedule: Schedule = scheduleFrom(options),
+): Conventions {
+  return {
+    ...schedule,
+    shift: options.shift ?? (quoting.volType === "normal" ? NORMAL_QUOTES_SHIFT : quoting.quoteShift),
+    weights: options.weights ?? "refined",
+    order: options.order ?? 0,
+  };
+}
+
+export function settingsFrom(options: StatedOptions, conventions: Conventions): Settings {
+  const { horizon, alpha, factors, breaks = "expiries", objective = "stable", norm = "frobenius" } = options;
+  const smileConstants = {
+    shift: options.shift,
+    volOfVariance: options["vol of variance"],
+    meanReversion: options["mean reversion"],
+  };
+  return { ...conventions, horizon, breaks, objective, norm, alpha, factors, smileConstants };
+}
