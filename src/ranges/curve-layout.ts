@@ -7,13 +7,14 @@ import { parseAmount } from "./text";
 import { bestTimeColumn, lookLikeTimes } from "./times";
 
 export type CurveType = NonNullable<MarketOptions["curve type"]>;
-type Role = CurveType | "time" | "start" | "rate" | typeof SPARE;
+type Role = CurveType | "time" | "start" | "rate" | "projection" | typeof SPARE;
 
 export interface CurveLayout {
   times: Column<Role>;
   /** Where forward rates start, if `times` is where they end. */
   starts?: Column<Role>;
   values: Column<Role>;
+  projection?: Column<Role>;
   type: CurveType;
   title: string;
   warnings: string[];
@@ -35,6 +36,7 @@ const ROLES: Vocabulary<Role> = [
     SPARE,
     /\b(shift|shifted|spread|change|chg|source|ticker|id|no|type|instrument|count|accrual|valuation|as of|curve date)\b/,
   ],
+  ["projection", /\bprojection\b/],
   ["start", /\b(start|from|reset|fixing)\b(?!.*\brate)/],
   ["time", /\b(dates?|tenors?|terms?|maturity|maturities|pillars?|expiry|end)\b(?!.*\b(rates?|factors?|yields?)\b)/],
   ["rate", /\b(forward|fwd) swap/],
@@ -72,7 +74,7 @@ export function findCurveLayout(sheet: Sheet, options: MarketOptions): CurveLayo
   // A title such as "Zero curve" may stand over discount factors.
   const type = headed ?? stated ?? (looksLikeDiscounts(values) ? undefined : soleMeaning(TYPES, title)) ?? "discount";
   const warnings = unusedWarnings("curve", list, headed === "discount" ? columns : [times, starts, values]);
-  return { times, starts, values, type, title, warnings };
+  return { times, starts, projection: withRole("projection")[0], values, type, title, warnings };
 }
 
 function score({ columns }: List<Role>): number {
@@ -92,7 +94,7 @@ function score({ columns }: List<Role>): number {
 
 function isValueColumn(column: Column<Role>): boolean {
   const { role, entries } = column;
-  if (role === "time" || role === "start" || role === SPARE) return false;
+  if (role === "time" || role === "start" || role === "projection" || role === SPARE) return false;
   return role ? entries.some(({ cell }) => parseAmount(cell)) : holds(column, "number");
 }
 

@@ -14,7 +14,7 @@ import {
   type Pillar,
 } from "./curve-rates";
 import { checkDiscounts, checkRates, curveUnit } from "./curve-values";
-import type { MarketOptions } from "./market-options";
+import { datingFrom, type MarketOptions } from "./market-options";
 import { placeOf, refuse, toSheet } from "./sheet";
 import { isMissing, listed, parseAmount, percent, plural, show, toDecimal } from "./text";
 import { timeReader } from "./times";
@@ -36,7 +36,15 @@ const NEAR_ZERO = 0.005;
 const HIGH_RATE = 0.12;
 
 export function readCurve(argument: Argument, options: MarketOptions): CurveReading {
+  const dating = datingFrom(options);
   const layout = findCurveLayout(toSheet("curve", argument), options);
+  const reading = readLine(layout, options);
+  if (layout.projection) reading.curve.projection = readLine({ ...layout, values: layout.projection }, options).curve;
+  if (dating) reading.curve.dating = dating;
+  return reading;
+}
+
+function readLine(layout: CurveLayout, options: MarketOptions): CurveReading {
   const { type } = layout;
   const limit = type === "par" ? MAX_PAR_RATES : MAX_CURVE_POINTS;
   if (layout.times.entries.length > limit) {

@@ -80,3 +80,18 @@ export function readDate(name: string, argument: Argument): number {
   if (!date) throw refusal(name, cell, "Give a date, such as 2025-09-30.");
   return resolveDate(name, cell, date);
 }
+
+/** One date or several, with spaces, commas or bars between them. */
+export function readDates(name: string, argument: Argument): number[] {
+  const cell = singleCell(name, argument);
+  if (typeof cell !== "string") return [readDate(name, cell)];
+  const parts = cell.split(/\||,(?! ?\d{4}(?![-/.\d]))/).map((part) => part.trim());
+  const items = parts.flatMap((part) => (parseDate(part) ? part : part.split(/\s+/))).filter(Boolean);
+  const order = orderOf(items.flatMap((item) => parseDate(item) ?? []));
+  const serials = items.map((item) => {
+    const date = parseDate(item);
+    if (!date) throw refusal(`a date in ${name}`, item, "Give dates such as 2025-12-24 2025-12-31.");
+    return resolveDate(`a date in ${name}`, item, date, order);
+  });
+  return [...new Set(serials)].sort((a, b) => a - b);
+}

@@ -1,9 +1,10 @@
 import { InputError } from "../errors";
+import type { Dating } from "../market/curve";
 import type { Quoting } from "../market/quotes";
 import type { Schedule } from "../market/swap";
 import { timeLabel, wholePeriods } from "../market/time";
 import type { Argument } from "./cells";
-import { readDate } from "./dates";
+import { readDate, readDates } from "./dates";
 import { snapToMonths } from "./labels";
 import { oneOf, readNonNegative, readNumber, readPositiveTime, readVolType, refusal, singleCell } from "./scalars";
 import { type Amount, parseAmount } from "./text";
@@ -39,6 +40,8 @@ export const MARKET_READERS = {
   "curve unit": readUnit,
   "cap type": oneOf(["flat", "caplet"], { cap: "flat", caplets: "caplet" }),
   "valuation date": readDate,
+  convention: oneOf(["USD SOFR", "EUR ESTR", "EUR EURIBOR 6M", "EUR EURIBOR 3M", "GBP SONIA", "JPY TONA", "CHF SARON"]),
+  holidays: readDates,
 };
 
 /** What a table of readers makes of the options that the user stated. */
@@ -91,4 +94,21 @@ export function quotingFrom(options: MarketOptions, found: Partial<Quoting> = {}
     quoteShift: options["quote shift"] ?? 0,
     unit: found.unit ?? options["vol unit"] ?? "decimal",
   };
+}
+
+export function datingFrom({
+  convention,
+  holidays,
+  "valuation date": valuationDate,
+}: MarketOptions): Dating | undefined {
+  if (convention && valuationDate !== undefined) return { convention, valuationDate, holidays: holidays ?? [] };
+  if (convention) {
+    throw new InputError(
+      `option convention is ${convention}, which needs today's date. Add it, as in "valuation date=2025-09-30".`,
+    );
+  }
+  if (!holidays) return undefined;
+  throw new InputError(
+    `option holidays needs a calendar to add to. Add one, as in "convention=USD SOFR", or remove it.`,
+  );
 }

@@ -1,6 +1,7 @@
 import { closest } from "fastest-levenshtein";
 import { InputError } from "../errors";
 import { type Argument, type InputCell, isBlank } from "./cells";
+import { parseDate } from "./dates";
 import { parseLabel } from "./labels";
 import { nameKey, type Reader } from "./scalars";
 import { toSheet, transposed } from "./sheet";
@@ -70,7 +71,9 @@ function settingsIn(argument: Argument, isName: (cell: InputCell) => boolean): S
 
 /** Words after the value are the user's notes. Numbers and times after it are part of it, as a list of breaks is. */
 function valueIn(cells: InputCell[]): InputCell {
-  const more = cells.slice(1).filter((cell) => cell !== 0 && (parseAmount(cell) || parseLabel(cell)));
+  const more = cells
+    .slice(1)
+    .filter((cell) => cell !== 0 && (parseAmount(cell) || parseLabel(cell) || parseDate(cell)));
   if (more.length === 0) return cells[0];
   return [cells[0], ...more].filter((cell) => !isBlank(cell)).join(" | ");
 }
