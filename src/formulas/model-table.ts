@@ -1,5 +1,6 @@
-import { fitError, isOutOfBand, summariseFit } from "../lmm/fit";
+import { allFits, fitError, isOutOfBand, summariseFit } from "../lmm/fit";
 import type { Calibration, Model, QuoteFit } from "../lmm/model";
+import { verdictOf } from "../lmm/verdict";
 import { quoteLabel, type Quoting, UNITS_PER_DECIMAL } from "../market/quotes";
 import { timeLabel } from "../market/time";
 import type { Cell, Table } from "../ranges/cells";
@@ -55,11 +56,11 @@ function fitFields({ fits, objective, norm, alpha, rankLimit, convergence }: Cal
 }
 
 /** What is wrong with a quote, in words. */
-export function quoteNote(fit: QuoteFit, { fits }: Calibration, { unit }: Quoting): string {
+export function quoteNote(fit: QuoteFit, calibration: Calibration, { unit }: Quoting): string {
   if (!fit.conflict) return isOutOfBand(fit) ? "Outside its band" : "";
   const { move, against } = fit.conflict;
   const amount = Number((Math.abs(move) * UNITS_PER_DECIMAL[unit]).toPrecision(3));
-  const opponents = against.map((index) => quoteLabel(fits[index].quote)).join(", ");
+  const opponents = against.map((index) => quoteLabel(allFits(calibration)[index].quote)).join(", ");
   return (
     `${move > 0 ? "Ask must rise" : "Bid must fall"} by ${amount}${{ decimal: "", percent: " vol points", bp: " bp" }[unit]}` +
     (opponents && `: conflicts with ${opponents}`)
@@ -90,7 +91,7 @@ export function modelTable(model: Model): Table {
     );
   }
   return [
-    ["LMM model", statusOf(model)],
+    ["LMM model", statusOf(model), verdictOf(model).verdict],
     ...summaryFields(model),
     ...warnings.map((warning) => ["Warning", warning]),
     ...(model.calibration ? quoteRows(model.calibration, model.quoting) : []),

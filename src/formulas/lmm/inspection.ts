@@ -5,6 +5,7 @@ import { bucketAt } from "../../lmm/grid";
 import { MAX_FORWARDS } from "../../market/limits";
 import type { Model } from "../../lmm/model";
 import { calibrationOf } from "../../lmm/risk/calibrated";
+import { verdictOf } from "../../lmm/verdict";
 import { quoteLabel, UNITS_PER_DECIMAL } from "../../market/quotes";
 import { type Symmetric, toRows } from "../../numerics/symmetric";
 import { type Argument, type Cell, isBlank } from "../../ranges/cells";
@@ -39,7 +40,11 @@ export const LMM_INFO = defineFunction(
   },
   ([table, field]) => {
     const model = readModel(table);
-    const fields: Field[] = [["Status", statusOf(model)], ...summaryFields(model)];
+    const fields: Field[] = [
+      ["Status", statusOf(model)],
+      ...summaryFields(model),
+      ["Verdict", verdictOf(model).verdict],
+    ];
     const cell = singleCell("field", field);
     if (isBlank(cell) || cell === 0) return [...fields, ...model.warnings.map(({ text }) => ["Warning", text])];
     fields.push([

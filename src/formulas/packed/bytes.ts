@@ -1,4 +1,5 @@
 import { ConvergenceError } from "../../errors";
+import { allFits } from "../../lmm/fit";
 import { bucketSizes } from "../../lmm/grid";
 import { MAX_COVARIANCE_ENTRIES, MAX_FORWARDS } from "../../market/limits";
 import type { Model } from "../../lmm/model";
@@ -102,9 +103,19 @@ function checkedSizes({ curve, grid, conventions, calibration }: Outline): numbe
     "grid",
   );
   insist(sizes.reduce((sum, size) => sum + size * size, 0) <= MAX_COVARIANCE_ENTRIES, "grid");
-  const fits = calibration?.fits ?? [];
+  const fits = calibration ? allFits(calibration) : [];
+  insist((calibration?.timeScale ?? sizes).length === sizes.length, "time scale");
+  const { tenors = [], correlations = [] } = calibration?.history ?? {};
   insist(
-    fits.every(({ quote }) => quote.expiry + quote.tenor <= grid.horizon + grid.period),
+    [correlations, ...correlations].every(({ length }) => length === tenors.length),
+    "history",
+  );
+  insist(
+    fits.every(
+      ({ quote }) =>
+        quote.expiry + ("tenor" in quote ? quote.tenor : Math.max(quote.long, quote.short)) <=
+        grid.horizon + grid.period,
+    ),
     "quote",
   );
   insist(

@@ -4,7 +4,7 @@ import type { Calibration, Model, QuoteFit } from "../../lmm/model";
 import type { DiscountFactors } from "../../market/curve";
 import type { Strike } from "../../market/strike";
 import { WARNING_KINDS } from "../../warning";
-import type { Band, QuotedVol } from "../../market/quotes";
+import type { Band, PairQuote, Quote, QuotedVol } from "../../market/quotes";
 import { MAX_CURVE_POINTS } from "../../ranges/curve";
 
 /** All of a model but its matrices, which follow it as bytes. */
@@ -86,22 +86,34 @@ const quotedVol: Fields<QuotedVol> = {
   source: maybe(record({ argument: among("swaptions", "caps"), row: whole(0, 2 ** 31), column: whole(0, 2 ** 31) })),
 };
 
-const fit = record<QuoteFit>({
-  quote: record({
-    ...quotedVol,
-    kind: among("swaption", "caplet"),
-    expiry: time,
-    nominalExpiry: maybe(time),
-    tenor: time,
-    strike: maybe(strike),
-    wings: maybe(listOf(record({ strike, vol: positive }), 0, MAX_NOTES)),
-    capMaturity: maybe(time),
-  }),
-  modelVol: finite,
-  dual: finite,
-  othersVol: maybe(finite),
-  conflict: maybe(record({ move: finite, band, against: listOf(whole(0, MAX_NOTES), 0, MAX_NOTES) })),
+const timing = { expiry: time, nominalExpiry: maybe(time) };
+const quote = record<Quote>({
+  ...quotedVol,
+  ...timing,
+  kind: among("swaption", "caplet"),
+  tenor: time,
+  strike: maybe(strike),
+  wings: maybe(listOf(record({ strike, vol: positive }), 0, MAX_NOTES)),
+  capMaturity: maybe(time),
 });
+const pairQuote = record<PairQuote>({
+  ...quotedVol,
+  ...timing,
+  vol: finite,
+  kind: among("spread", "correlation"),
+  long: time,
+  short: time,
+});
+
+function fitOf<Quoted>(quoted: Check<Quoted>): Check<QuoteFit<Quoted>> {
+  return record<QuoteFit<Quoted>>({
+    quote: quoted,
+    modelVol: finite,
+    dual: finite,
+    othersVol: maybe(finite),
+    conflict: maybe(record({ move: finite, band, against: listOf(whole(0, MAX_NOTES), 0, MAX_NOTES) })),
+  });
+}
 
 export const checkOutline = record<Outline>({
   curve: record({
@@ -126,11 +138,23 @@ export const checkOutline = record<Outline>({
       objective: among("stable", "smooth", "target", "entropy", "trace", "tikhonov"),
       norm: among("frobenius", "spectral"),
       alpha: maybe(finite),
-      fits: listOf(fit, 1, MAX_QUOTES + MAX_FORWARDS),
+      fits: listOf(fitOf(quote), 1, MAX_QUOTES + MAX_FORWARDS),
+      pairFits: listOf(fitOf(pairQuote), 0, MAX_QUOTES),
+      excluded: listOf(quote, 0, MAX_QUOTES + MAX_FORWARDS),
       caps: listOf(record({ ...quotedVol, maturity: time }), 0, MAX_QUOTES),
       convergence: listOf(record({ gap: finite, primalResidual: finite, dualResidual: finite }), 0, MAX_NOTES),
       rankLimit: maybe(record({ factors: whole(1, MAX_FORWARDS), unlimitedRmsError: finite })),
       hasTarget: among(true, false),
+      isTargetCorrelation: maybe(among(true, false)),
+      prior: among("market", "legacy"),
+      history: maybe(
+        record({
+          tenors: listOf(time, 2, MAX_FORWARDS),
+          correlations: listOf(listOf(between(-1, 1), 2, MAX_FORWARDS), 2, MAX_FORWARDS),
+          moves: whole(1, 2 ** 31),
+        }),
+      ),
+      timeScale: maybe(listOf(positive, 1, MAX_BUCKETS)),
     }),
   ),
 });
