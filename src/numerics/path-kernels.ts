@@ -18,6 +18,10 @@ interface Exports {
     triangular: boolean,
   ): void;
   blendLogistic(result: number, block: number, rows: number, share: number): void;
+  reseed(state: number, seed: number, block: number, step: number): void;
+  readForwards(discounts: number, slopes: number, state: number, rows: number, least: number): void;
+  runningProduct(result: number, block: number, rows: number): void;
+  scaledMean(result: number, a: number, b: number, rows: number, factors: number): void;
 }
 
 export interface StoredMatrix {
@@ -36,10 +40,15 @@ const evenCount = (rows: number): number => rows + (rows % 2);
 export class PathKernels {
   /** The columns of a block. */
   readonly paths: number;
-  private readonly kernels: Exports;
+  /** The kernels that work row by row, and so take any run of rows. */
+  readonly kernels: Exports;
   private readonly generators: number;
+  private doubles = new Float64Array();
 
-  constructor(seed: number, build?: KernelBuild) {
+  constructor(
+    private readonly seed: number,
+    build?: KernelBuild,
+  ) {
     this.kernels = instantiate<Exports>(builds, build);
     this.paths = this.kernels.PATHS.value;
     this.generators = this.newBlock(GENERATOR_STATE_ROWS);
@@ -48,14 +57,24 @@ export class PathKernels {
     for (let i = 0; i < words.length; i++) words[i] = seeder.next();
   }
 
-  /** The address of a block of zeros. */
+  /** The address of a block of zeros. It has a spare row, since a product may start at any row. */
   newBlock(rows: number): number {
-    return this.kernels.allocate(evenCount(rows) * this.paths);
+    return this.kernels.allocate((rows + 1) * this.paths);
+  }
+
+  /** The address of a block's row. */
+  row(block: number, row: number): number {
+    return block + 8 * row * this.paths;
+  }
+
+  /** The whole memory, in which an address is 8 times an index. Valid as long as a view is. */
+  get heap(): Float64Array {
+    return this.doubles.length ? this.doubles : (this.doubles = new Float64Array(this.kernels.memory.buffer));
   }
 
   /** Valid until the next block or matrix is made, which may move the memory. */
   view(block: number, rows: number): Float64Array {
-    return new Float64Array(this.kernels.memory.buffer, block, rows * this.paths);
+    return this.heap.subarray(block / 8, block / 8 + rows * this.paths);
   }
 
   store(rows: readonly ArrayLike<number>[], shape: "full" | "lower triangular" = "full"): StoredMatrix {
@@ -64,6 +83,11 @@ export class PathKernels {
     const entries = new Float64Array(this.kernels.memory.buffer, address, rows.length * columns);
     rows.forEach((row, i) => entries.set(row, i * columns));
     return { address, rows: evenCount(rows.length), columns, triangular: shape === "lower triangular" };
+  }
+
+  /** From here on, the normals depend only on the seed and these two numbers. */
+  reseed(block: number, step: number): void {
+    this.kernels.reseed(this.generators, this.seed, block, step);
   }
 
   fillNormals(block: number, rows: number): void {

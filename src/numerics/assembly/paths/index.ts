@@ -2,7 +2,8 @@
 // every lane follows its own path, and the SIMD and scalar builds give the same numbers to the last bit.
 export { PATHS } from "./block";
 export { addProduct, blendLogistic } from "./evolve";
-export { fillNormals } from "./normals";
+export { readForwards, runningProduct, scaledMean } from "./curve";
+export { fillNormals, reseed } from "./normals";
 
 export function allocate(doubles: i32): usize {
   return heap.alloc((<usize>doubles) << 3);

@@ -46,3 +46,22 @@ function twice(x: Lane): Lane {
 function doubledCosine(s: Lane): Lane {
   return minus<Lane>(splat<Lane>(1), twice(times<Lane>(s, s)));
 }
+
+/** Restarts every path's generator from a seed and two counters, by Steele's SplitMix64. */
+export function reseed(state: usize, seed: u32, block: u32, step: u32): void {
+  let counter = scramble(scramble(((<u64>seed) << 32) | step) + block);
+  for (let offset: usize = 0; offset < 4 * ROW_BYTES; offset += 8) {
+    counter += joined(0x9e3779b9, 0x7f4a7c15);
+    store<u64>(state + offset, scramble(counter));
+  }
+}
+
+function scramble(bits: u64): u64 {
+  const once = (bits ^ (bits >> 30)) * joined(0xbf58476d, 0x1ce4e5b9);
+  const twice = (once ^ (once >> 27)) * joined(0x94d049bb, 0x133111eb);
+  return twice ^ (twice >> 31);
+}
+
+function joined(high: u32, low: u32): u64 {
+  return ((<u64>high) << 32) | low;
+}
