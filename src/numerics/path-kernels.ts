@@ -40,8 +40,8 @@ const evenCount = (rows: number): number => rows + (rows % 2);
 export class PathKernels {
   /** The columns of a block. */
   readonly paths: number;
-  /** The kernels that work row by row, and so take any run of rows. */
-  readonly kernels: Exports;
+  /** The kernels themselves, for those that need only addresses. */
+  readonly run: Exports;
   private readonly generators: number;
   private doubles = new Float64Array();
 
@@ -49,17 +49,17 @@ export class PathKernels {
     private readonly seed: number,
     build?: KernelBuild,
   ) {
-    this.kernels = instantiate<Exports>(builds, build);
-    this.paths = this.kernels.PATHS.value;
+    this.run = instantiate<Exports>(builds, build);
+    this.paths = this.run.PATHS.value;
     this.generators = this.newBlock(GENERATOR_STATE_ROWS);
-    const words = new Int32Array(this.kernels.memory.buffer, this.generators, 2 * GENERATOR_STATE_ROWS * this.paths);
+    const words = new Int32Array(this.run.memory.buffer, this.generators, 2 * GENERATOR_STATE_ROWS * this.paths);
     const seeder = mersenne(seed);
     for (let i = 0; i < words.length; i++) words[i] = seeder.next();
   }
 
   /** The address of a block of zeros. It has a spare row, since a product may start at any row. */
   newBlock(rows: number): number {
-    return this.kernels.allocate((rows + 1) * this.paths);
+    return this.run.allocate((rows + 1) * this.paths);
   }
 
   /** The address of a block's row. */
@@ -69,7 +69,7 @@ export class PathKernels {
 
   /** The whole memory, in which an address is 8 times an index. Valid as long as a view is. */
   get heap(): Float64Array {
-    return this.doubles.length ? this.doubles : (this.doubles = new Float64Array(this.kernels.memory.buffer));
+    return this.doubles.length ? this.doubles : (this.doubles = new Float64Array(this.run.memory.buffer));
   }
 
   /** Valid until the next block or matrix is made, which may move the memory. */
@@ -79,29 +79,29 @@ export class PathKernels {
 
   store(rows: readonly ArrayLike<number>[], shape: "full" | "lower triangular" = "full"): StoredMatrix {
     const columns = rows[0].length;
-    const address = this.kernels.allocate(evenCount(rows.length) * columns);
-    const entries = new Float64Array(this.kernels.memory.buffer, address, rows.length * columns);
+    const address = this.run.allocate(evenCount(rows.length) * columns);
+    const entries = new Float64Array(this.run.memory.buffer, address, rows.length * columns);
     rows.forEach((row, i) => entries.set(row, i * columns));
     return { address, rows: evenCount(rows.length), columns, triangular: shape === "lower triangular" };
   }
 
   /** From here on, the normals depend only on the seed and these two numbers. */
   reseed(block: number, step: number): void {
-    this.kernels.reseed(this.generators, this.seed, block, step);
+    this.run.reseed(this.generators, this.seed, block, step);
   }
 
   fillNormals(block: number, rows: number): void {
-    this.kernels.fillNormals(block, rows, this.generators);
+    this.run.fillNormals(block, rows, this.generators);
   }
 
   /** result = base + matrix × block */
   addProduct(result: number, base: number, matrix: StoredMatrix, block: number): void {
-    this.kernels.addProduct(result, base, matrix.address, block, matrix.rows, matrix.columns, matrix.triangular);
+    this.run.addProduct(result, base, matrix.address, block, matrix.rows, matrix.columns, matrix.triangular);
   }
 
   /** result = (1 − share) × result + share × eˣ/(1 + eˣ), for each x of the block. */
   blendLogistic(result: number, block: number, rows: number, share: number): void {
-    this.kernels.blendLogistic(result, block, rows, share);
+    this.run.blendLogistic(result, block, rows, share);
   }
 }
 

@@ -163,7 +163,7 @@ export class Evolver {
     this.covariances.fill(0);
     for (const step of this.legs[this.stop]) {
       for (; reset < step.first; reset++) {
-        kernels.kernels.scaledMean(blocks.deflator, blocks.deflator, blocks.deflator, 1, kernels.row(blocks.discounts, reset));
+        kernels.run.scaledMean(blocks.deflator, blocks.deflator, blocks.deflator, 1, kernels.row(blocks.discounts, reset));
       }
       this.take(step);
     }
@@ -186,10 +186,10 @@ export class Evolver {
     if (step.pairs) kernels.addProduct(blocks.covariances, blocks.covariances, step.pairs, noise);
 
     kernels.addProduct(logs, logs, step.diffusion, noise);
-    kernels.kernels.scaledMean(startSlopes, slopes, slopes, size, noise);
+    kernels.run.scaledMean(startSlopes, slopes, slopes, size, noise);
     kernels.addProduct(predicted, logs, step.drift, startSlopes);
-    kernels.kernels.readForwards(kernels.row(blocks.discounts, first), predicted, predicted, size, this.leastGrowth);
-    kernels.kernels.scaledMean(meanSlopes, slopes, predicted, size, noise);
+    kernels.run.readForwards(kernels.row(blocks.discounts, first), predicted, predicted, size, this.leastGrowth);
+    kernels.run.scaledMean(meanSlopes, slopes, predicted, size, noise);
     kernels.addProduct(logs, logs, step.drift, meanSlopes);
     this.readForwards(blocks.logs, first);
   }
@@ -204,7 +204,7 @@ export class Evolver {
     const { heap } = kernels;
     heap.set(z.means, noise / 8);
     for (let path = 0; path < paths; path++) heap[spare / 8 + path] = Math.sqrt(z.means[path]);
-    kernels.kernels.scaledMean(normals, normals, normals, size, spare);
+    kernels.run.scaledMean(normals, normals, normals, size, spare);
   }
 
   private drawRow(normals: Float64Array): void {
@@ -215,14 +215,14 @@ export class Evolver {
   private readForwards(logs: number, first: number): void {
     const { kernels, blocks } = this;
     const [discounts, slopes] = [kernels.row(blocks.discounts, first), kernels.row(blocks.slopes, first)];
-    kernels.kernels.readForwards(discounts, slopes, kernels.row(logs, first), this.plan.size - first, this.leastGrowth);
+    kernels.run.readForwards(discounts, slopes, kernels.row(logs, first), this.plan.size - first, this.leastGrowth);
   }
 
   private priceBonds(): void {
     const { kernels, blocks, reset } = this;
     const bonds = kernels.row(blocks.bonds, reset);
     kernels.view(bonds, 1).fill(1);
-    kernels.kernels.runningProduct(bonds, kernels.row(blocks.discounts, reset), this.plan.size - reset);
+    kernels.run.runningProduct(bonds, kernels.row(blocks.discounts, reset), this.plan.size - reset);
   }
 }
 
