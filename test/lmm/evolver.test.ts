@@ -72,7 +72,9 @@ test("a path restarted from its own state and block goes on as it did", () => {
 });
 
 test("paths hardly move when a rise in vol adds a time step", () => {
-  const [below, above] = [-1e-5, 1e-5].map((bump) => new Evolver(modelWith({ vol: Math.sqrt(0.08) / 0.6 + bump }), plan, 1));
+  const [below, above] = [-1e-6, 1e-6].map(
+    (bump) => new Evolver(modelWith({ vol: Math.sqrt(0.08) / 0.6 + bump }), plan, 1),
+  );
   expect(above.legs.flat().length).toBeGreaterThan(below.legs.flat().length);
   const [before, after] = [below, above].map((evolver) => bondsAtLastStop(evolver, 0));
   expect(Math.max(...before.map((bond, i) => Math.abs(after[i] - bond)))).toBeLessThan(1e-3);

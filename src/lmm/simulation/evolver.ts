@@ -104,8 +104,9 @@ export class Evolver {
       covariances: newBlock(Math.max(...stops.map(({ pairs }) => pairs?.length ?? 0))),
     };
     [this.predicted, this.spare] = [newBlock(), newBlock(2)];
-    this.z = variance && new VariancePaths(variance, this.paths, (normals) => this.drawRow(normals));
-    const logOf = (i: number): number => Math.log(period * (forwardRate(model.curve, start + i * period, period) + shift));
+    this.z = variance && new VariancePaths(variance, this.paths, seed);
+    const logOf = (i: number): number =>
+      Math.log(period * (forwardRate(model.curve, start + i * period, period) + shift));
     const logs = Float64Array.from({ length: size }, (_, i) => logOf(i));
     this.today = { stop: -1, logs, deflator: discount(model.curve, start), variance: 1 };
   }
@@ -163,7 +164,13 @@ export class Evolver {
     this.covariances.fill(0);
     for (const step of this.legs[this.stop]) {
       for (; reset < step.first; reset++) {
-        kernels.run.scaledMean(blocks.deflator, blocks.deflator, blocks.deflator, 1, kernels.row(blocks.discounts, reset));
+        kernels.run.scaledMean(
+          blocks.deflator,
+          blocks.deflator,
+          blocks.deflator,
+          1,
+          kernels.row(blocks.discounts, reset),
+        );
       }
       this.take(step);
     }
