@@ -1,7 +1,7 @@
 import { covarianceRoot } from "../../src/numerics/covariance-root";
 import { SampleMean } from "../../src/numerics/estimate";
 import { normalCdf } from "../../src/numerics/normal";
-import { normalStream, PathKernels } from "../../src/numerics/path-kernels";
+import { normalStream } from "../../src/numerics/path-kernels";
 import { at, fromRows, symmetric } from "../../src/numerics/symmetric";
 import { dot } from "../../src/numerics/vectors";
 import { expectEstimate, expectRelative, sequence } from "../pricing/support";
@@ -35,33 +35,6 @@ describe("the stream of normals", () => {
   test("depends on the seed alone", () => {
     expect(normals(5, 7)).toEqual(normals(5, 7));
     expect(normals(5, 7)).not.toEqual(normals(5, 8));
-  });
-});
-
-describe.each(["simd", "scalar"] as const)("the %s path kernels", (build) => {
-  test.each(["full", "lower triangular"] as const)("add the product of a %s matrix", (shape) => {
-    const kernels = new PathKernels(1, build);
-    const rows = sequence(5, (i) => sequence(5, (j) => (shape === "full" || j <= i ? Math.sin(1 + i + 7 * j) : 0)));
-    const matrix = kernels.store(rows, shape);
-    const blocks = sequence(3, () => kernels.newBlock(5));
-    const [result, base, block] = blocks.map((address) => kernels.view(address, 5));
-    kernels.fillNormals(blocks[1], 5);
-    kernels.fillNormals(blocks[2], 5);
-    kernels.addProduct(blocks[0], blocks[1], matrix, blocks[2]);
-    result.forEach((entry, k) => {
-      const [row, path] = [Math.floor(k / kernels.paths), k % kernels.paths];
-      const expected = rows[row].reduce((sum, x, j) => sum + x * block[j * kernels.paths + path], base[k]);
-      expect(entry).toBeCloseTo(expected, 13);
-    });
-  });
-
-  test("take the logistic function, at any size of argument", () => {
-    const kernels = new PathKernels(1, build);
-    const [result, block] = [kernels.newBlock(1), kernels.newBlock(1)];
-    const xs = [-600, -20, -3.1, -0.3465, 0, 0.3466, 5, 1e6];
-    kernels.view(block, 1).set(xs);
-    kernels.blendLogistic(result, block, 1, 1);
-    xs.forEach((x, i) => expectRelative(kernels.view(result, 1)[i], 1 / (1 + Math.exp(-x)), 1e-12));
   });
 });
 

@@ -7,11 +7,8 @@ const SUBSTEPS = [1 / 4, 1 / 8, 1 / 16];
 const SHORTEST_SUBSTEP = 1 / 32;
 /** The error grows with η² − 2κ, by which z is drawn to zero, times the substep. This keeps it near 0.1% of a vol. */
 const MAX_ROUGHNESS = 0.39;
-/** The share of a substep by which a step may overrun a whole number of them, as a dated year does. */
-const OVERRUN = 0.1;
+const ROUNDING = 1e-9;
 const SIMPSON_INTERVALS = 32;
-/** Keeps z's random numbers apart from those of the rates, which take the seed as it is. */
-const SEED_MASK = 0x5bd1e995;
 
 /** A moment as a function of z at the start: the first number, plus z times the second. */
 type Affine = [constant: number, slope: number];
@@ -63,6 +60,7 @@ export class VariancePaths {
   private readonly endMeans: Float64Array;
   private readonly endVariances: Float64Array;
   private readonly draws: Float64Array;
+  private readonly lastDraws: Float64Array;
   private readonly fillNormals: (vector: Float64Array) => void;
   private readonly substep: number;
   private readonly transitions = new Map<number, Transition>();
@@ -70,12 +68,12 @@ export class VariancePaths {
   constructor(
     private readonly process: VarianceProcess,
     paths: number,
-    seed: number,
+    normals: number | ((vector: Float64Array) => void),
   ) {
+    this.fillNormals = typeof normals === "number" ? normalStream(normals + 1) : normals;
     const ones = (): Float64Array => new Float64Array(paths).fill(1);
     [this.levels, this.means, this.unexplained] = [ones(), ones(), ones()];
-    [this.endMeans, this.endVariances, this.draws] = [ones(), ones(), ones()];
-    this.fillNormals = normalStream((seed ^ SEED_MASK) >>> 0);
+    [this.endMeans, this.endVariances, this.draws, this.lastDraws] = [ones(), ones(), ones(), ones()];
     const roughness = process.volOfVariance ** 2 - 2 * process.meanReversion;
     this.substep = SUBSTEPS.find((length) => length * roughness <= MAX_ROUGHNESS) ?? SHORTEST_SUBSTEP;
   }
@@ -86,18 +84,19 @@ export class VariancePaths {
     else this.levels.set(level);
   }
 
-  /** Takes a step of a positive number of years. */
+  /** Takes a step of a positive number of years. As it lengthens, a new substep grows from nothing. */
   advance(duration: number): void {
-    const { means, unexplained, draws } = this;
-    const substeps = Math.max(1, Math.ceil(duration / this.substep - OVERRUN));
-    const transition = this.transitions.get(duration) ?? transitionOver(duration / substeps, this.process);
-    this.transitions.set(duration, transition);
+    const { means, unexplained, lastDraws, substep } = this;
+    this.fillNormals(lastDraws);
     means.fill(0);
     unexplained.fill(0);
-    for (let substep = 0; substep < substeps; substep++) this.addSubstep(transition);
-    this.fillNormals(draws);
-    drawNonNegative(draws, means, unexplained);
-    for (let path = 0; path < means.length; path++) means[path] = draws[path] / duration;
+    for (let left = duration; left > ROUNDING * duration; left -= substep) {
+      const length = Math.min(left, substep);
+      if (!this.transitions.has(length)) this.transitions.set(length, transitionOver(length, this.process));
+      this.addSubstep(this.transitions.get(length)!);
+    }
+    drawNonNegative(lastDraws, means, unexplained);
+    for (let path = 0; path < means.length; path++) means[path] = lastDraws[path] / duration;
   }
 
   /** Draws z's end, and adds to `means` the regression of z's integral on it. */
