@@ -19,7 +19,7 @@ export interface Curve extends DiscountFactors {
 }
 
 /** Log-linear between points; past the end, the last forward rate carries on. */
-export function discount({ times, discounts }: Curve, time: number): number {
+export function discount({ times, discounts }: DiscountFactors, time: number): number {
   let low = 0;
   let high = times.length - 1;
   while (high - low > 1) {
@@ -36,6 +36,6 @@ export function forwardRate(curve: Curve, start: number, period: number): number
   return (discount(curve, start) / discount(curve, start + period) - 1) / period;
 }
 
-export function curveEnd(curve: Curve): number {
+export function curveEnd(curve: DiscountFactors): number {
   return curve.times[curve.times.length - 1];
 }

@@ -60,8 +60,8 @@ export interface Quote extends QuotedVol {
   capMaturity?: number;
 }
 
-/** The flat vol of an at-the-money cap. */
-export interface CapQuote extends QuotedVol {
+/** The flat vol of a cap, with its strikes as a `Quote` has them. */
+export interface CapQuote extends QuotedVol, Pick<Quote, "strike" | "wings"> {
   maturity: number;
 }
 
