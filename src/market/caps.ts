@@ -85,5 +85,8 @@ function addedCapletVol(cap: Swap, quote: CapQuote, stripped: readonly Quote[], 
 }
 
 function volLabel(vol: number, { unit }: Quoting): string {
-  return Number((vol * UNITS_PER_DECIMAL[unit]).toPrecision(6)) + { decimal: "", percent: "%", bp: " bp" }[unit];
+  return (
+    Number((vol * UNITS_PER_DECIMAL[unit]).toPrecision(6)) +
+    (unit === "decimal" ? "" : unit === "percent" ? "%" : ` ${unit}`)
+  );
 }

@@ -16,6 +16,8 @@ export interface Curve extends DiscountFactors {
   /** The curve that floating rates are read from, where it is not the discount curve. */
   projection?: DiscountFactors;
   dating?: Dating;
+  /** With no convention, what a fixed rate of 1 pays in a year: 365/360 for par rates quoted ACT/360. 1 if absent. */
+  accrualPerYear?: number;
 }
 
 /** Log-linear between points; past the end, the last forward rate carries on. */

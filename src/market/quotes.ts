@@ -3,10 +3,17 @@ import type { Strike } from "./strike";
 import { timeLabel } from "./time";
 
 export type VolType = "black" | "normal";
-export type VolUnit = "decimal" | "percent" | "bp";
+export type VolUnit = "decimal" | "percent" | "bp" | "bp a day";
+
+const TRADING_DAYS = 252;
 
 /** How many of each unit make a vol of 1. */
-export const UNITS_PER_DECIMAL: Record<VolUnit, number> = { decimal: 1, percent: 100, bp: 10_000 };
+export const UNITS_PER_DECIMAL: Record<VolUnit, number> = {
+  decimal: 1,
+  percent: 100,
+  bp: 10_000,
+  "bp a day": 10_000 / Math.sqrt(TRADING_DAYS),
+};
 
 /** How vols are quoted. Every vol in memory is a decimal; `unit` is only how the user wrote them and reads them. */
 export interface Quoting {
@@ -23,7 +30,7 @@ export interface Band {
 
 /** Where a vol stands in the range it was read from, counted from 0. */
 export interface QuoteSource {
-  argument: "swaptions" | "caps";
+  argument: "swaptions" | "caps" | "correlations";
   row: number;
   column: number;
 }

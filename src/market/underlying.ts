@@ -19,8 +19,8 @@ export function underlyingOf(curve: Curve, expiry: number, tenor: number, schedu
   return { swap, rate, annuity };
 }
 
-function isOnGrid({ dating, projection }: Curve): boolean {
-  return !dating && !projection;
+function isOnGrid({ dating, projection, accrualPerYear }: Curve): boolean {
+  return !dating && !projection && !accrualPerYear;
 }
 
 /** A calibration asks for each quote's swap many times. */
@@ -36,7 +36,7 @@ export function tradedSwap(curve: Curve, expiry: number, tenor: number, schedule
   let swap = swaps.get(key);
   if (!swap) {
     const { fixed, floating } = tradedLegs(curve, expiry, tenor, schedule);
-    const annuity = annuityOf(curve, fixed);
+    const annuity = annuityOf(curve, fixed) * (curve.accrualPerYear ?? 1);
     swaps.set(key, (swap = { rate: floatingValue(curve, floating) / annuity, annuity }));
   }
   return swap;

@@ -58,7 +58,7 @@ export function readTradeStrike(name: string, argument: Argument): Strike {
 }
 
 const readSide = optionalWord(
-  oneOf(["payer", "receiver", "call", "put", "straddle"], {
+  oneOf<TradeType | "payer" | "receiver">(["payer", "receiver", "call", "put", "straddle"], {
     p: "payer",
     pay: "payer",
     payers: "payer",
@@ -71,7 +71,7 @@ const readSide = optionalWord(
     floor: "put",
     str: "straddle",
   }),
-  "call",
+  "call" as const,
 );
 
 /** A call unless stated. P is a payer, and so a call. */
