@@ -8,6 +8,8 @@ export interface Look {
   style?: Style;
   numberFormat?: string;
   align?: "Left" | "Center" | "Right";
+  /** A formula, as for the top left cell. The look then holds only where it is true, so it follows rows that move. */
+  when?: string;
 }
 
 export function widthOf(table: Table): number {
