@@ -30,6 +30,10 @@ export function hostReady(): Promise<Host> {
   }));
 }
 
+export function isOnTheWeb(): boolean {
+  return Office.context.platform === Office.PlatformType.OfficeOnline;
+}
+
 /** Looks for the marks by which office.js itself recognises a host. */
 function openedByOffice(): boolean {
   const { external } = window as { external?: { GetHostInfo?: unknown } };

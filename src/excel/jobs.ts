@@ -1,6 +1,8 @@
 import { catalog } from "../formulas/catalog";
+import { keyIn, keyText } from "../formulas/packed/keys";
 import type { Argument, Result } from "../ranges/cells";
 import { toArgument } from "./arguments";
+import { KeyedModels } from "./keyed-models";
 import { paced } from "./pace";
 import { encodeCall } from "./protocol";
 import { ResultCache } from "./result-cache";
@@ -22,8 +24,16 @@ const slowJobs = new SharedJobs(new WorkerPool(spawn, solvers), new ResultCache(
 const quickJobs = new WorkerPool(spawn, 1);
 
 /** Evaluates a worksheet function off the page's thread. Rejects with its own error, or with `CancelledError`. */
-export async function runInWorker(name: string, args: readonly Argument[], options?: RunOptions): Promise<Result> {
+export async function runInWorker(name: string, values: readonly Argument[], options?: RunOptions): Promise<Result> {
   const jobs = catalog.get(name)?.spec.slow ? slowJobs : quickJobs;
-  const json = await paced(() => jobs.run(encodeCall(name, args.map(toArgument)), options));
+  const keys = values.map(keyIn);
+  const keyed = await Promise.all(keys.flatMap((key) => (key ? [keyedModels.packedOf(key)] : [])));
+  const json = await paced(() => {
+    // Without its address, the key of a table that has moved still finds its results in the cache.
+    const args = values.map((value, i) => (keys[i] ? keyText({ digest: keys[i].digest }) : toArgument(value)));
+    return jobs.run(encodeCall(name, args), { ...options, keyed });
+  });
   return paced(() => JSON.parse(json) as Result);
 }
+
+export const keyedModels = new KeyedModels(async (table) => keyIn(await runInWorker("LMM_KEY", [table]))!.digest);

@@ -17,6 +17,11 @@ export default {
       ...(optional && { optional }),
     })),
     result: { dimensionality: "matrix" },
-    ...(spec.slow && { options: { cancelable: true } }),
+    options: {
+      // For the pane's list of errors.
+      requiresAddress: true,
+      ...(spec.name === "LMM_KEY" && { requiresParameterAddresses: true }),
+      ...(spec.slow && { cancelable: true }),
+    },
   })),
 };

@@ -1,4 +1,5 @@
-import { ConvergenceError, InputError } from "../errors";
+import { ConvergenceError, InputError, type Suggestion } from "../errors";
+import { UnknownKeyError } from "../formulas/packed/keys";
 import type { Argument } from "../ranges/cells";
 import type { Progress } from "../numerics/monitor";
 
@@ -19,6 +20,7 @@ export function decodeCall(call: string): { name: string; args: Argument[] } {
 export interface Failure {
   name: string;
   message: string;
+  suggestion?: Suggestion;
 }
 
 export type WorkerMessage =
@@ -29,11 +31,14 @@ export type WorkerMessage =
   | { kind: "failure"; failure: Failure };
 
 export function toFailure(error: unknown): Failure {
-  return error instanceof Error ? { name: error.name, message: error.message } : { name: "Error", message: `${error}` };
+  if (!(error instanceof Error)) return { name: "Error", message: `${error}` };
+  const { name, message, suggestion } = error as InputError;
+  return { name, message, suggestion };
 }
 
-export function fromFailure({ name, message }: Failure): Error {
-  if (name === "InputError") return new InputError(message);
+export function fromFailure({ name, message, suggestion }: Failure): Error {
+  if (name === "InputError") return new InputError(message, suggestion);
+  if (name === "UnknownKeyError") return new UnknownKeyError(message);
   if (name === "ConvergenceError") return new ConvergenceError(message);
   return Object.assign(new Error(message), { name });
 }

@@ -1,7 +1,7 @@
 import { CancelledError } from "../errors";
 import type { Progress } from "../numerics/monitor";
 import type { ResultCache } from "./result-cache";
-import type { RunOptions, WorkerPool } from "./worker-pool";
+import type { JobOptions, RunOptions, WorkerPool } from "./worker-pool";
 
 /** Excel may cancel a call just before it makes the same call again, so a job outlives its last user by this much. */
 export const GRACE_MS = 150;
@@ -23,18 +23,18 @@ export class SharedJobs {
     private readonly cache: ResultCache,
   ) {}
 
-  async run(call: string, options: RunOptions = {}): Promise<string> {
+  async run(call: string, options: JobOptions = {}): Promise<string> {
     if (options.signal?.aborted) throw new CancelledError();
-    return this.cache.get(call) ?? this.join(call, this.jobs.get(call) ?? this.start(call), { ...options });
+    return this.cache.get(call) ?? this.join(call, this.jobs.get(call) ?? this.start(call, options), { ...options });
   }
 
-  private start(call: string): Job {
+  private start(call: string, { keyed }: JobOptions): Job {
     const controller = new AbortController();
     const onProgress = (progress: Progress): void => {
       job.progress = progress;
       for (const user of job.users) user.onProgress?.(progress);
     };
-    const result = this.pool.run(call, { signal: controller.signal, onProgress });
+    const result = this.pool.run(call, { signal: controller.signal, onProgress, keyed });
     const job: Job = { result, users: new Set(), controller };
     this.jobs.set(call, job);
     result.then(

@@ -21,7 +21,8 @@ interface RunningCall {
 
 /** The page's end of one worker. A call always settles, whatever becomes of the worker. */
 export class WorkerHandle {
-  alive = true;
+  /** Why it was ended. */
+  private stopped?: Error;
   private running?: RunningCall;
 
   constructor(private readonly worker: Worker) {
@@ -29,8 +30,13 @@ export class WorkerHandle {
     worker.onerror = worker.onmessageerror = () => this.stop();
   }
 
+  get alive(): boolean {
+    return !this.stopped;
+  }
+
   run(call: string, onProgress?: (progress: Progress) => void): Promise<string> {
     return new Promise((resolve, reject) => {
+      if (this.stopped) return reject(this.stopped);
       this.running = { resolve, reject, onProgress };
       this.worker.postMessage(call);
     });
@@ -38,7 +44,7 @@ export class WorkerHandle {
 
   /** Ends the worker, which is the only way to interrupt one that is computing. */
   stop(reason: Error = new WorkerError()): void {
-    this.alive = false;
+    this.stopped ??= reason;
     this.worker.terminate();
     this.finish()?.reject(reason);
   }

@@ -1,11 +1,17 @@
 import { CancelledError } from "../errors";
+import { UnknownKeyError } from "../formulas/packed/keys";
 import type { Progress } from "../numerics/monitor";
-import { isExpected } from "./protocol";
+import { encodeCall, isExpected } from "./protocol";
 import { WorkerError, WorkerHandle } from "./worker-handle";
 
 export interface RunOptions {
   signal?: AbortSignal;
   onProgress?(progress: Progress): void;
+}
+
+export interface JobOptions extends RunOptions {
+  /** The packed text of the models that the call names by key. A worker is sent it only if it lacks them. */
+  keyed?: (readonly string[])[];
 }
 
 /** WebAssembly memory never shrinks, so a worker that has been idle this long is ended to give it back. */
@@ -22,21 +28,26 @@ export class WorkerPool {
     private readonly size: number,
   ) {}
 
-  async run(call: string, { signal, onProgress }: RunOptions = {}): Promise<string> {
+  async run(call: string, options: JobOptions = {}): Promise<string> {
+    const { signal } = options;
     await this.takeTurn(signal);
     try {
       if (signal?.aborted) throw new CancelledError();
-      return await this.runOn(this.takeWorker(), call, { signal, onProgress });
+      return await this.runOn(this.takeWorker(), call, options);
     } finally {
       this.passTurn();
     }
   }
 
-  private async runOn(worker: WorkerHandle, call: string, { signal, onProgress }: RunOptions): Promise<string> {
+  private async runOn(worker: WorkerHandle, call: string, { signal, onProgress, keyed }: JobOptions): Promise<string> {
     const cancel = (): void => worker.stop(new CancelledError());
     signal?.addEventListener("abort", cancel);
     try {
-      return await worker.run(call, onProgress);
+      return await worker.run(call, onProgress).catch(async (error) => {
+        if (!(error instanceof UnknownKeyError) || !keyed) throw error;
+        for (const cells of keyed) await worker.run(encodeCall("LMM_KEY", [[cells]]));
+        return worker.run(call, onProgress);
+      });
     } catch (error) {
       // After a trap or a failed allocation, the worker's memory can't be trusted.
       if (!isExpected(error)) worker.stop();

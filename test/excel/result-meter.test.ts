@@ -5,7 +5,9 @@ it("spreads large results over time, and delays neither the first nor a small on
   jest.useFakeTimers();
   const megabyte = [["x".repeat(1e6)]];
   const sent: number[] = [];
-  [megabyte, megabyte, megabyte, [[1]]].forEach((table, index) => void metered(table).then(() => sent.push(index)));
+  [megabyte, megabyte, megabyte, [[1]]].forEach(
+    (table, index) => void metered("F", table, false).then(() => sent.push(index)),
+  );
   await elapse();
   expect(sent).toEqual([0, 3]);
   await elapse(1000);
