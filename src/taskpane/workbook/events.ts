@@ -1,3 +1,5 @@
+import { afterCellEdit } from "../../excel/cells";
+
 /** Arrow keys held down move the selection many times a second. */
 const SETTLE_MS = 120;
 /** A sheet with a market feed recalculates without pause, so changes are reported at a steady pace. */
@@ -47,21 +49,32 @@ export async function watchWorkbook({ onSelect, onChange }: Listeners): Promise<
     void changed();
   }
 
-  Office.context.document.addHandlerAsync(Office.EventType.DocumentSelectionChanged, selected);
   selected();
   // Where Excel refuses the events below, the pane still catches up whenever the user comes back to it.
   addEventListener("focus", () => {
     setOpen(true);
     void changed();
   });
-  await Promise.allSettled([
-    Office.addin.onVisibilityModeChanged(({ visibilityMode }) =>
-      setOpen(visibilityMode !== Office.VisibilityMode.hidden),
-    ),
-    Excel.run(async (context) => {
+  Office.context.document.addHandlerAsync(Office.EventType.DocumentSelectionChanged, selected);
+  onVisibility(setOpen);
+  let tries = 0;
+  await afterCellEdit(() => {
+    tries++;
+    return Excel.run(async (context) => {
       context.workbook.worksheets.onChanged.add(changed);
       context.workbook.worksheets.onCalculated.add(changed);
       await context.sync();
-    }),
-  ]);
+    });
+  }).catch(() => {});
+  // The edit that held the handlers back has gone unreported, and so has all that the pane tried to read meanwhile.
+  if (tries > 1) void changed();
+}
+
+/** Reports when the pane is opened or closed, on a host that tells. */
+export function onVisibility(listener: (isOpen: boolean) => void): void {
+  afterCellEdit(async () =>
+    Office.addin.onVisibilityModeChanged(({ visibilityMode }) =>
+      listener(visibilityMode !== Office.VisibilityMode.hidden),
+    ),
+  ).catch(() => {});
 }

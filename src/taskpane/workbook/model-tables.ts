@@ -1,12 +1,14 @@
-import type { InputCell, Table } from "../../ranges/cells";
+import type { Table } from "../../ranges/cells";
 import { modelTable } from "../../formulas/model-table";
-import { isPackedText, readModel } from "../../formulas/packed";
-import { MAX_QUOTES } from "../../market/limits";
+import { readModel, TITLE } from "../../formulas/packed";
 import type { Model } from "../../lmm/model";
 import { messageOf } from "../diagnostics/format";
-import { type Area, areaAddress, cellOf, overlaps, parseArea, SHEET_COLUMNS, SHEET_ROWS } from "../sheets/address";
+import { type Area, areaAddress, cellOf, overlaps, parseArea, SHEET_COLUMNS } from "../../excel/address";
+import { rangeAt } from "../../excel/cells";
+import { MAX_TABLE_ROWS, readFirstColumn, ROWS_A_READ } from "../../excel/table-search";
 import { widthOf } from "../sheets/plan";
-import { knowsSpills, rangeAt, readCells } from "./ranges";
+import { TABLE_COLUMNS } from "./model-layout";
+import { knowsSpills } from "./ranges";
 
 export interface TableHome {
   area: Area;
@@ -17,11 +19,6 @@ export interface TableHome {
 }
 
 export type FoundTable = { home: TableHome } & ({ model: Model; table: Table } | { error: string });
-
-const TITLE = "LMM model";
-const MAX_COLUMNS = 8;
-const MAX_ROWS = MAX_QUOTES + 3000;
-const ROWS_A_READ = 500;
 
 /** Moving about in one table must not pack its model again and again. */
 const tables = new WeakMap<Model, Table>();
@@ -45,7 +42,7 @@ export async function findModelTable(context: Excel.RequestContext, cell: Area):
   const corner = await findTitle(context, cell);
   if (!corner) return undefined;
   const column = await readFirstColumn(context, corner);
-  const reach = { ...corner, rows: column.length, columns: MAX_COLUMNS };
+  const reach = { ...corner, rows: column.length, columns: TABLE_COLUMNS };
   if (!overlaps(reach, cell)) return undefined;
 
   const anchor = rangeAt(context, corner).load("formulas");
@@ -71,8 +68,8 @@ export async function findModelTable(context: Excel.RequestContext, cell: Area):
 
 /** The nearest title above the cell, in its column or a little to the left. */
 async function findTitle(context: Excel.RequestContext, cell: Area): Promise<Area | undefined> {
-  const column = Math.max(0, cell.column - MAX_COLUMNS + 1);
-  for (let last = cell.row; last >= 0 && last > cell.row - MAX_ROWS; last -= ROWS_A_READ) {
+  const column = Math.max(0, cell.column - TABLE_COLUMNS + 1);
+  for (let last = cell.row; last >= 0 && last > cell.row - MAX_TABLE_ROWS; last -= ROWS_A_READ) {
     const row = Math.max(0, last - ROWS_A_READ + 1);
     const columns = Math.min(cell.column + 2, SHEET_COLUMNS) - column;
     const block = { sheet: cell.sheet, row, column, rows: last - row + 1, columns };
@@ -86,21 +83,4 @@ async function findTitle(context: Excel.RequestContext, cell: Area): Promise<Are
     }
   }
   return undefined;
-}
-
-/** From the title to the end of the packed text. If that is missing, the title alone. */
-async function readFirstColumn(context: Excel.RequestContext, corner: Area): Promise<InputCell[][]> {
-  const column: InputCell[][] = [];
-  const limit = Math.min(MAX_ROWS, SHEET_ROWS - corner.row);
-  let isInPackedText = false;
-  while (column.length < limit) {
-    const rows = Math.min(ROWS_A_READ, limit - column.length);
-    for (const row of await readCells(context, { ...cellOf(corner, column.length, 0), rows })) {
-      if (isInPackedText && !isPackedText(row[0])) return column;
-      if (column.length > 0 && row[0] === TITLE) return column.slice(0, 1);
-      isInPackedText = isPackedText(row[0]);
-      column.push(row);
-    }
-  }
-  return isInPackedText ? column : column.slice(0, 1);
 }

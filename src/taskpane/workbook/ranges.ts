@@ -1,19 +1,5 @@
-import type { InputCell } from "../../ranges/cells";
-import { type Area, boxAddress } from "../sheets/address";
-
-export function rangeAt(context: Excel.RequestContext, area: Area): Excel.Range {
-  return context.workbook.worksheets.getItem(area.sheet).getRange(boxAddress(area));
-}
-
-/** An area's cells as a function would receive them: an error is not the text that it shows. */
-export async function readCells(context: Excel.RequestContext, area: Area): Promise<InputCell[][]> {
-  const range = rangeAt(context, area).load(["values", "valueTypes"]);
-  await context.sync();
-  const { values, valueTypes } = range;
-  return values.map((row, i) =>
-    row.map((value, j) => (valueTypes[i][j] === "Error" ? { error: String(value) } : value)),
-  );
-}
+import { type Area, parseArea } from "../../excel/address";
+import { rangeAt } from "../../excel/cells";
 
 export function knowsSpills(): boolean {
   return Office.context.requirements.isSetSupported("ExcelApi", "1.12");
@@ -25,4 +11,8 @@ export function selectArea(area: Area): Promise<void> {
     rangeAt(context, area).select();
     await context.sync();
   });
+}
+
+export async function selectAddress(address: string): Promise<void> {
+  return selectArea(parseArea(address));
 }

@@ -6,10 +6,14 @@ import {
   boxAddress,
   parseArea,
   parseBox,
+  SHEET_COLUMNS,
   sheetPrefix,
   splitReference,
-} from "../sheets/address";
-import { knowsSpills, rangeAt, readCells } from "./ranges";
+} from "../../excel/address";
+import { rangeAt, readCells } from "../../excel/cells";
+import { keyedModels } from "../../excel/jobs";
+import { keyIn } from "../../formulas/packed/keys";
+import { knowsSpills } from "./ranges";
 
 interface Located {
   area: Area;
@@ -23,16 +27,20 @@ export interface SheetInput extends Located {
   cells: Range;
 }
 
-/** A larger range, such as a whole column, is cut down to the part in use. */
+/** A larger range, such as a whole row or column, is cut down to the part in use: on the web, a formula can't take it. */
 const MAX_UNTRIMMED_CELLS = 50_000;
 const MAX_CELLS = 500_000;
 
 /** Reads the cells at an address, a spill (`A1#`), a name or a table's name. */
-export function readReference(reference: string): Promise<SheetInput> {
-  return Excel.run(async (context) => {
+export async function readReference(reference: string): Promise<SheetInput> {
+  const input = await Excel.run(async (context) => {
     const located = await trim(context, await locate(context, reference));
     return { ...located, cells: await readCells(context, located.area) };
   });
+  // The pane describes a target on its own thread, which must then hold the key's model.
+  const key = keyIn(input.cells);
+  if (key) await keyedModels.packedOf(key);
+  return input;
 }
 
 /** `homeSheet` is where a reference without a sheet points; by default, the active one. */
@@ -91,7 +99,8 @@ async function locateName(
 }
 
 async function trim(context: Excel.RequestContext, located: Located): Promise<Located> {
-  if (located.area.rows * located.area.columns <= MAX_UNTRIMMED_CELLS) return located;
+  const { rows, columns } = located.area;
+  if (columns < SHEET_COLUMNS && rows * columns <= MAX_UNTRIMMED_CELLS) return located;
   const used = rangeAt(context, located.area).getUsedRangeOrNullObject(true).load("address");
   await context.sync();
   if (used.isNullObject) throw new InputError(`${located.reference} is empty. Select the cells that hold the data.`);

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors";
-import { areaAddress, parseArea } from "../sheets/address";
+import { areaAddress, parseArea } from "../../excel/address";
 import { findModelTable } from "./model-tables";
 
 /** The selection as a reference. One cell stands for the model table, or else the block of cells, that it is in. */

@@ -48,10 +48,20 @@ const ERROR_NAMES: Record<number, string> = { 1: "#N/A", 7: "#VALUE!" };
 /** An error cell as Excel puts it into an argument. */
 export const errorCell = (code: string) => ({ type: "CustomFunctionError", code });
 
+/** An argument that comes from cells, so that it has an address. */
+export class Cells {
+  constructor(
+    readonly address: string,
+    readonly values: unknown,
+  ) {}
+}
+
 /** The test's end of the fake host. Like Excel, it learns from functions.json how to call each function. */
 export class FakeExcel {
   /** Resolves when office.js reports that the functions can be called. */
   readonly ready: Promise<void>;
+  /** The cell that the next formulas stand in. */
+  caller = "Sheet1!Z1";
   private markReady!: () => void;
   private readonly pending = new Map<number, (outcome: Outcome) => void>();
   private lastId = 0;
@@ -124,19 +134,37 @@ export class FakeExcel {
     return this.page.evaluate(() => (window as any).fakeHost.settings);
   }
 
+  /** How often the document's settings were saved, each of which clears Excel's Undo. */
+  saves(): Promise<number> {
+    return this.page.evaluate(() => (window as any).fakeHost.saves);
+  }
+
+  /** All that the host has handed to the page in calls and events. */
+  bytesIn(): Promise<number> {
+    return this.page.evaluate(() => (window as any).fakeHost.bytesIn);
+  }
+
+  /** The host still speaks as Excel for Windows does, but office.js names the web as its platform. */
+  async claimToBeOnTheWeb(): Promise<void> {
+    await this.page.evaluate(() => {
+      const { Office } = window as any;
+      Office.context = Object.create(Office.context, { platform: { value: Office.PlatformType.OfficeOnline } });
+    });
+  }
+
   private invocation(id: number, name: string, args: unknown[]): unknown[] {
     const description = this.metadata.functions.find((entry: any) => entry.name === name);
     if (!description) throw new Error(`functions.json has no ${name}.`);
     if (args.length > description.parameters.length) throw new Error(`${name} has too many arguments.`);
     const values = description.parameters.map((parameter: any, index: number) => {
-      const value = args[index];
+      const value = args[index] instanceof Cells ? args[index].values : args[index];
       if (value === undefined && !parameter.optional) throw new Error(`${name} needs its ${parameter.name}.`);
       return value == null ? null : Array.isArray(value) ? value : [[value]];
     });
-    const flags =
-      (description.options?.cancelable ? CANCELABLE : 0) |
-      (this.metadata.allowErrorForDataTypeAny ? ERRORS_ALLOWED : 0);
-    return [id, description.id, values, null, flags, null];
+    const { cancelable, requiresAddress, requiresParameterAddresses } = description.options ?? {};
+    const flags = (cancelable ? CANCELABLE : 0) | (this.metadata.allowErrorForDataTypeAny ? ERRORS_ALLOWED : 0);
+    const addresses = requiresParameterAddresses ? args.map((arg) => (arg instanceof Cells ? arg.address : "")) : null;
+    return [id, description.id, values, requiresAddress ? this.caller : null, flags, addresses];
   }
 
   private answer(batch: Batch): unknown {

@@ -25,6 +25,8 @@ export function installFakeHost({ settings, requirementSets }: HostSetup): void 
 
   page.fakeHost = {
     settings,
+    saves: 0,
+    bytesIn: 0,
     raise: (event: number, payload: unknown[]) => listeners.get(event)?.(event, asComArray(payload)),
 
     /** Each call carries its ranges in full, so a large recalculation arrives in several parts. */
@@ -35,6 +37,7 @@ export function installFakeHost({ settings, requirementSets }: HostSetup): void 
         const text = JSON.stringify(body);
         entries.push([category, type, targetId, text, "", false]);
         characters += text.length;
+        page.fakeHost.bytesIn += new Blob([text]).size;
         if (characters < PART_CHARACTERS && index < messages.length - 1) continue;
         await new Promise((resolve) => setTimeout(resolve));
         page.fakeHost.raise(RICH_API_MESSAGE, entries);
@@ -73,6 +76,7 @@ export function installFakeHost({ settings, requirementSets }: HostSetup): void 
         values.push(...Object.values<string>(page.fakeHost.settings));
       },
       Write(names: string[], values: string[]) {
+        page.fakeHost.saves++;
         page.fakeHost.settings = Object.fromEntries(names.map((name, index) => [name, values[index]]));
       },
     },

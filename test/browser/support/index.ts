@@ -6,7 +6,7 @@ import { serveAddin } from "../../../src/cli/serve-addin";
 import { findBrowser, launchBrowser } from "./chromium";
 import { FakeExcel, type ExcelOptions } from "./fake-excel";
 
-export { errorCell, type Batch, type Call, type FakeExcel, type Outcome } from "./fake-excel";
+export { Cells, errorCell, type Batch, type Call, type FakeExcel, type Outcome } from "./fake-excel";
 
 export interface AddinOptions extends ExcelOptions, Pick<BrowserContextOptions, "viewport" | "colorScheme"> {
   /** Excel by default. The others are a plain browser, in which office.js loads, is refused or never arrives. */

@@ -1,4 +1,4 @@
-import { type Area, areaAddress, cellOf, parseArea, parseBox } from "../../../src/taskpane/sheets/address";
+import { type Area, areaAddress, cellOf, parseArea, parseBox } from "../../../src/excel/address";
 import type { Batch } from "../support";
 import { isError, type Value } from "./evaluate";
 import type { Workbook } from "./workbook";
@@ -10,11 +10,14 @@ interface Remote {
   members: Record<string, (...args: any[]) => unknown>;
   /** For formats, which take any member and any value. */
   formatPath?: string;
+  area?: Area;
 }
 
 const ACTION = { instantiate: 1, load: 2, call: 3, set: 4, trace: 5 };
 const PATH = { global: 1, service: 2, index: 5, reference: 6, nothing: 7 };
 const MAX_CELLS_READ = 1_000_000;
+/** The limit of Excel on the web, on a request and on its response. */
+const MAX_BYTES = 5_000_000;
 
 class ExcelError extends Error {
   constructor(readonly code: string) {
@@ -46,6 +49,7 @@ export function batchServer(workbook: Workbook): (batch: Batch) => object {
         : refuse("InvalidArgument");
     const remote: Remote = {
       identity: { _ReferenceId: String(references.length) },
+      area,
       members: {
         Address: () => areaAddress(area),
         Values: () => workbook.values(readable()).map((row) => row.map(shown)),
@@ -62,6 +66,11 @@ export function batchServer(workbook: Workbook): (batch: Batch) => object {
         GetSurroundingRegion: () => range(workbook.region(area)),
         GetUsedRangeOrNullObject: () => range(workbook.used(area)),
         _KeepReference: () => undefined,
+        // office.js writes over 1,500 cells in strips, with these three.
+        _ValidateArraySize: (rows, columns) =>
+          rows === area.rows && columns === area.columns ? undefined : refuse("InvalidArgument"),
+        GetRow: (row) => range({ ...area, row: area.row + row, rows: 1 }),
+        GetBoundingRect: ({ area: last }) => range({ ...area, rows: last.row + last.rows - area.row }),
       },
     };
     references.push(remote);
@@ -85,6 +94,11 @@ export function batchServer(workbook: Workbook): (batch: Batch) => object {
       Names: () => named(workbook.names, `${name}!`),
       GetRange: (address: string) => range({ ...(parseBox(address) ?? refuse("InvalidArgument")), sheet: name }),
       Activate: () => void (workbook.selection = { sheet: name, row: 0, column: 0, rows: 1, columns: 1 }),
+      Delete: () => workbook.deleteSheet(name),
+      FindAllOrNullObject(text: string) {
+        const cells = workbook.find(name, text).map((cell) => areaAddress(cell));
+        return cells.length ? { members: { Address: () => cells.join(", ") } } : null;
+      },
       SetGridlines: (shows: boolean) => workbook.formats.push(`${name} Gridlines ${shows}`),
     };
     return { identity: { Id: name }, members };
@@ -119,6 +133,7 @@ export function batchServer(workbook: Workbook): (batch: Batch) => object {
   };
 
   function use(remote: Remote | null, name: string, args: unknown[] = []): unknown {
+    if (workbook.refuses?.(name)) refuse("AccessDenied");
     if (remote?.formatPath) return format(`${remote.formatPath}.${name}`);
     if (!remote) return name === "_KeepReference" ? undefined : refuse("ItemNotFound");
     return (remote.members[name] ?? refuse(`The fake workbook has no ${name}`))(...args);
@@ -130,7 +145,12 @@ export function batchServer(workbook: Workbook): (batch: Batch) => object {
     return remote && { ...remote.identity, ...Object.fromEntries(names.map((name) => [name, use(remote, name)])) };
   }
 
-  return ({ Actions, ObjectPaths }) => {
+  const failure = (code: string, ActionIndex?: number) => ({ Error: { Code: code, Message: code, ActionIndex } });
+
+  return (batch) => {
+    const { Actions, ObjectPaths } = batch;
+    if (workbook.isEditing) return failure("InvalidOperationInCellEditMode");
+    if (JSON.stringify(batch).length > MAX_BYTES) return failure("RequestPayloadSizeLimitExceeded");
     const found = new Map<number, Remote | null>();
     function find(id: number): Remote | null {
       if (found.has(id)) return found.get(id)!;
@@ -139,10 +159,11 @@ export function batchServer(workbook: Workbook): (batch: Batch) => object {
       if (type === PATH.service) return { members: { NotifyActionHandlerReady: () => undefined } };
       if (type === PATH.nothing) return null;
       if (type === PATH.reference) return references[Number(Name)];
-      found.set(
-        id,
-        use(find(parent), type === PATH.index ? "GetItem" : Name, ArgumentInfo?.Arguments) as Remote | null,
-      );
+      const args = ArgumentInfo?.Arguments?.map((value: unknown, i: number) => {
+        const path = ArgumentInfo.ReferencedObjectPathIds?.[i];
+        return path ? find(path) : value;
+      });
+      found.set(id, use(find(parent), type === PATH.index ? "GetItem" : Name, args) as Remote | null);
       return find(id);
     }
 
@@ -165,9 +186,9 @@ export function batchServer(workbook: Workbook): (batch: Batch) => object {
         if (Value !== undefined) Results.push({ ActionId: action.Id, Value });
       } catch (error) {
         if (!(error instanceof ExcelError)) throw error;
-        return { Error: { Code: error.code, Message: error.code, ActionIndex } };
+        return failure(error.code, ActionIndex);
       }
     }
-    return { Results };
+    return JSON.stringify(Results).length > MAX_BYTES ? failure("ResponsePayloadSizeLimitExceeded") : { Results };
   };
 }

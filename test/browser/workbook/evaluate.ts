@@ -77,23 +77,61 @@ const OPERATORS: Record<string, (a: Value, b: Value) => Value> = {
   "&": (a, b) => `${a ?? ""}${b ?? ""}`,
   "=": (a, b) => a === b,
   "<=": (a, b) => rank(a) <= rank(b),
+  ">=": (a, b) => rank(a) >= rank(b),
+  "<": (a, b) => rank(a) < rank(b),
+  ">": (a, b) => rank(a) > rank(b),
 };
 
 function operate(operator: string, left: Grid, right: Grid): Grid {
   return broadcast([left, right], (a, b) => [a, b].find(isError) ?? OPERATORS[operator](a, b));
 }
 
+/** A function of all the numbers in its ranges, which passes on an error among them. */
+const ofNumbers =
+  (compute: (numbers: number[]) => number) =>
+  (...args: Grid[]): Grid => {
+    const values = args.flat(2);
+    const numbers = values.filter((value) => typeof value === "number");
+    return [[values.find(isError) ?? numeric(() => compute(numbers))()]];
+  };
+
+const sum = (numbers: number[]) => numbers.reduce((total, number) => total + number, 0);
+const mean = (numbers: number[]) => sum(numbers) / numbers.length;
+
+/** A row or a column of 0 means all of them. */
+function index(grid: Grid, row: number, column: number): Grid {
+  if (isError(grid[0][0]) && grid.flat().length === 1) return grid;
+  if (row > grid.length || column > grid[0].length) return [[{ error: "#REF!" }]];
+  return (row ? [grid[row - 1]] : grid).map((cells) => (column ? [cells[column - 1]] : cells));
+}
+
 const BUILT_IN: Record<string, (...args: Grid[]) => Grid> = {
   ABS: (grid) => broadcast([grid], numeric(Math.abs)),
+  AVERAGE: ofNumbers(mean),
+  COUNT: (...args) => [[args.flat(2).filter((value) => typeof value === "number").length]],
   COUNTIF: (grid, [[wanted]]) => [[grid.flat().filter((value) => value === wanted).length]],
   IF: (...args) => broadcast(args, (test, yes, no) => (isError(test) ? test : test ? yes : no)),
   IFERROR: (...args) => broadcast(args, (value, fallback) => (isError(value) ? fallback : value)),
+  INDEX: (grid, [[row]], [[column]] = [[0]]) => index(grid, Number(row), Number(column)),
   ISNUMBER: (grid) => broadcast([grid], (value) => typeof value === "number"),
-  MAX: (...args) => {
-    const numbers = args.flat(2).filter((value) => typeof value === "number");
-    return [[args.flat(2).find(isError) ?? (numbers.length ? Math.max(...numbers) : 0)]];
-  },
+  MAX: ofNumbers((numbers) => (numbers.length ? Math.max(...numbers) : 0)),
   ROWS: (grid) => [[grid.length]],
+  SQRT: (grid) => broadcast([grid], numeric(Math.sqrt)),
+  STDEV: ofNumbers((numbers) => {
+    const middle = mean(numbers);
+    return Math.sqrt(sum(numbers.map((number) => (number - middle) ** 2)) / (numbers.length - 1));
+  }),
+  SUM: ofNumbers(sum),
+  SUMPRODUCT: (...args) => {
+    // Excel takes text and truth values for 0 here.
+    const times = (a: Value, b: Value) => (typeof b === "number" ? Number(a) * b : 0);
+    return ofNumbers(sum)(broadcast(args, (...values) => values.find(isError) ?? values.reduce(times, 1)));
+  },
+  VLOOKUP: ([[wanted]], grid, [[column]], [[isRough]] = [[true]]) => {
+    if (isRough) throw new Error("The fake workbook looks up only exact matches.");
+    const row = grid.findIndex(([label]) => label === wanted);
+    return row < 0 ? [[{ error: "#N/A" }]] : index(grid, row + 1, Number(column));
+  },
 };
 
 /** Like Excel, the workbook computes again only what has new arguments. */

@@ -1,12 +1,5 @@
 import type { Cell } from "../../../src/ranges/cells";
-import {
-  type Area,
-  areaAddress,
-  cellOf,
-  parseArea,
-  parseBox,
-  splitReference,
-} from "../../../src/taskpane/sheets/address";
+import { type Area, areaAddress, cellOf, parseArea, parseBox, splitReference } from "../../../src/excel/address";
 import { evaluate, type Grid, type Value } from "./evaluate";
 
 interface Entry {
@@ -32,6 +25,10 @@ export class Workbook {
   readonly tables = new Map<string, string>();
   /** Every format that was set, such as `Sheet1!A1 Format.Font.Bold true`. */
   readonly formats: string[] = [];
+  /** While the user types in a cell, Excel refuses every request. */
+  isEditing = false;
+  /** Excel refuses the action that this returns true for, as on a protected sheet or a lost connection. */
+  refuses?: (action: string) => boolean;
   selection: Area = parseArea("Sheet1!A1");
   private readonly entries = new Map<string, Entry>();
   private readonly spilled = new Map<string, Value>();
@@ -51,6 +48,20 @@ export class Workbook {
   clear(area: Area): void {
     for (const cell of cellsOf(area).flat()) this.entries.delete(keyOf(cell));
     this.isDirty = true;
+  }
+
+  deleteSheet(name: string): void {
+    this.sheets.splice(this.sheets.indexOf(name), 1);
+    for (const [key, { cell }] of this.entries) if (cell.sheet === name) this.entries.delete(key);
+    this.isDirty = true;
+  }
+
+  /** The cells of a sheet that show this text, leaving out those that are spilled into. */
+  find(sheet: string, text: string): Area[] {
+    this.recalculate();
+    return [...this.entries.values()].flatMap(({ cell, result }) =>
+      cell.sheet === sheet && result[0][0] === text ? [cell] : [],
+    );
   }
 
   values(where: string | Area): Grid {
