@@ -6,8 +6,11 @@ import { installAndBuild, node, root } from "./checkout.mjs";
 const lmm = join(root, "lib/cli/main.js");
 
 installAndBuild();
-const status = node([lmm, "calibrate"]);
+const status = node([lmm, "calibrate", "--summary"]);
 if (status !== 0) process.exit(status);
+console.log(`
+For your own market:
+    npx lmm calibrate --curve curve.csv --swaptions vols.csv --options "vol type=normal; vol unit=bp"`);
 
 const server = spawn(process.execPath, [lmm, "serve", "--sideload", ...process.argv.slice(2)], { stdio: "inherit" });
 // Whatever stops this process must free the port.

@@ -1,4 +1,4 @@
-import { Command, InvalidArgumentError } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 import { InputError } from "../errors";
 import { CALIBRATE_LMM } from "../formulas";
 import type { Argument, Table } from "../ranges/cells";
@@ -7,17 +7,20 @@ import { readModel } from "../formulas/packed";
 import { OPTION_NAMES } from "../formulas/options";
 import { EXIT_CODES } from "./exit-codes";
 import { readInputFile } from "./input-file";
-import { jsonReport, textReport } from "./report";
+import { jsonReport } from "./json-report";
 import { checkSavePath, saveTable } from "./save";
+import { detailLines, summaryLines } from "./text-report";
 
 interface CalibrateFlags {
   curve?: string;
   swaptions?: string;
   caps?: string;
   target?: string;
+  correlations?: string;
   options?: string;
   save?: string;
   json?: boolean;
+  summary?: boolean;
 }
 
 const HELP = `
@@ -37,11 +40,13 @@ export function calibrateCommand(): Command {
   return new Command("calibrate")
     .description("calibrate a model to swaption and cap vols, and print its fit")
     .option("--curve <file>", "times or dates, with discount factors or rates", once)
-    .option("--swaptions <file>", "at-the-money vols, as a grid or a list", once)
+    .option("--swaptions <file>", "swaption vols, as a grid, a list or a cube", once)
     .option("--caps <file>", "caplet vols or flat cap vols", once)
     .option("--target <file>", "a saved model or a covariance to stay near", once)
+    .option("--correlations <file>", "spread option vols, swap rate correlations, or a history of swap rates", once)
     .option("--options <text>", `name=value; name=value, from: ${OPTION_NAMES.join(", ")}`, joined)
     .option("--save <file>", "write the model table as CSV, for Excel or a later --target", once)
+    .addOption(new Option("--summary", "print the summary alone, without every quote").conflicts("json"))
     .option("--json", "print the result as JSON")
     .addHelpText("after", HELP)
     .action(calibrate);
@@ -58,16 +63,24 @@ function joined(value: string, earlier?: string): string {
 
 async function calibrate(flags: CalibrateFlags): Promise<void> {
   const isExample = [flags.curve, flags.swaptions, flags.caps].every((file) => file === undefined);
-  if ([flags.curve, flags.swaptions, flags.caps, flags.target].filter((file) => file === "-").length > 1) {
+  if (
+    [flags.curve, flags.swaptions, flags.caps, flags.target, flags.correlations].filter((file) => file === "-").length >
+    1
+  ) {
     throw new InputError("Only one file can be -, the standard input. Give the others by name.");
   }
   if (flags.save !== undefined) checkSavePath(flags.save);
   const market = isExample ? exampleArguments(flags) : await marketArguments(flags);
-  const table = CALIBRATE_LMM(...market, await readInputFile("target", flags.target)) as Table;
+  const target = await readInputFile("target", flags.target);
+  const table = CALIBRATE_LMM(...market, target, await readInputFile("correlations", flags.correlations)) as Table;
   const model = readModel(table);
 
-  if (isExample && !flags.json) console.log(`${exampleMarket.title}\n`);
-  console.log(flags.json ? JSON.stringify(jsonReport(model), null, 2) : textReport(table));
+  if (flags.json) console.log(JSON.stringify(jsonReport(model), null, 2));
+  else {
+    const details = flags.summary ? [] : detailLines(model);
+    const title = isExample ? [exampleMarket.title, ""] : [];
+    console.log([...details, ...title, ...summaryLines(model, !flags.summary)].join("\n"));
+  }
   if (flags.save !== undefined) saveTable(flags.save, table);
   process.exitCode = EXIT_CODES[model.calibration!.status];
 }

@@ -12,7 +12,7 @@ import { dirname } from "node:path";
 import { InputError } from "../errors";
 import type { Table } from "../ranges/cells";
 import { formatCsv, readCsvBytes } from "../formulas/files";
-import { holdsModel } from "../formulas/packed";
+import { isPackedText, TITLE } from "../formulas/packed";
 import { fileError } from "./input-file";
 
 /** Checked before the solve. An earlier model table may be replaced, but no other file. */
@@ -32,7 +32,8 @@ export function checkSavePath(path: string): void {
 
 function isModelTable(path: string): boolean {
   try {
-    return holdsModel(readCsvBytes(readFileSync(path))[0]?.[0]);
+    const corner = readCsvBytes(readFileSync(path))[0]?.[0];
+    return corner === TITLE || isPackedText(corner);
   } catch {
     return false;
   }

@@ -1,0 +1,125 @@
+import { allFits, fitError, isOutOfBand } from "../lmm/fit";
+import type { AnyFit, Calibration, Model } from "../lmm/model";
+import { type CorrelationSource, correlationSourceOf, verdictOf } from "../lmm/verdict";
+import { quoteLabel, type Quoting } from "../market/quotes";
+import { timeLabel } from "../market/time";
+import { listed, percent, plural } from "../ranges/text";
+import { labelled, tabulate } from "./layout";
+
+const LABEL_WIDTH = 13;
+const WORST_QUOTES = 5;
+const BRIEF_WARNINGS = 5;
+
+/** A trader's unit, whatever that of the input. */
+interface Unit {
+  name: string;
+  perDecimal: number;
+  decimals: number;
+}
+
+const BP: Unit = { name: "bp", perDecimal: 10_000, decimals: 2 };
+const VOL_POINTS: Unit = { name: "vol points", perDecimal: 100, decimals: 3 };
+const CORRELATION: Unit = { name: "", perDecimal: 1, decimals: 3 };
+
+const SOURCES: Record<CorrelationSource, string> = {
+  quotes: "From the quotes in --correlations.",
+  history: "From the history in --correlations.",
+  target: "From --target.",
+  "built-in prior": "The built-in prior, not the market. Give spread options or a history with --correlations.",
+  objective: "Chosen by the objective, not the market. Give spread options with --correlations.",
+  "given covariance": "From the given covariance.",
+};
+
+function unitOf({ quote }: AnyFit, { volType }: Quoting): Unit {
+  if (quote.kind === "correlation") return CORRELATION;
+  return quote.kind === "spread" || volType === "normal" ? BP : VOL_POINTS;
+}
+
+function figure(value: number | undefined, { perDecimal, decimals }: Unit): string {
+  // Rounded first, so that nothing shows as -0.00.
+  return value === undefined ? "" : Number((value * perDecimal).toFixed(decimals)).toFixed(decimals);
+}
+
+const amount = (value: number, unit: Unit): string => `${figure(value, unit)} ${unit.name}`.trim();
+
+/** Every quote against the model, and then any warnings that the summary has no room for. */
+export function detailLines(model: Model): string[] {
+  const further = model.warnings.slice(BRIEF_WARNINGS).flatMap(({ text }) => labelled("Warning", text, LABEL_WIDTH));
+  return [...quoteLines(allFits(model.calibration!), model), "", ...further, ...(further.length ? [""] : [])];
+}
+
+/** Short enough for a terminal to leave in view. `hasDetails` says that `detailLines` stand above it. */
+export function summaryLines(model: Model, hasDetails: boolean): string[] {
+  const { warnings, quoting } = model;
+  const calibration = model.calibration!;
+  const { verdict, reason } = verdictOf(model);
+  const further = warnings.length - BRIEF_WARNINGS;
+  const fields: [label: string, text: string | false][] = [
+    ["Verdict", `${verdict[0].toUpperCase()}${verdict.slice(1)} (status: ${calibration.status}). ${reason ?? ""}`],
+    ...fitTexts(calibration, quoting).map((text, i): [string, string] => [i === 0 ? "Fit" : "", text]),
+    ["Left out", listed(calibration.excluded.map(quoteLabel))],
+    ["Model", modelText(model)],
+    ["Correlation", SOURCES[correlationSourceOf(model)]],
+    ...warnings.slice(0, BRIEF_WARNINGS).map(({ text }): [string, string] => ["Warning", text]),
+    ["", further > 0 && `And ${further} more, ${hasDetails ? "above" : "which are printed without --summary"}.`],
+  ];
+  const conflicts = worstFirst(allFits(calibration).filter(({ conflict }) => conflict));
+  const worst = [...new Set([...conflicts, ...worstFirst(calibration.fits)])];
+  return [
+    ...fields.flatMap(([label, text]) => (text ? labelled(label, text.trim(), LABEL_WIDTH) : [])),
+    "",
+    ...quoteLines(worst.slice(0, WORST_QUOTES), model, "Worst quotes"),
+  ];
+}
+
+/** One sentence for each kind of quote, since each has its own unit. */
+function fitTexts({ fits, pairFits }: Calibration, quoting: Quoting): string[] {
+  const ofKind = (kind: string): AnyFit[] => pairFits.filter(({ quote }) => quote.kind === kind);
+  const groups: [noun: string, fits: AnyFit[]][] = [
+    [quoting.volType === "normal" ? "normal vol" : "Black vol", fits],
+    ["spread option", ofKind("spread")],
+    ["correlation", ofKind("correlation")],
+  ];
+  return groups.flatMap(([noun, group]) => {
+    if (group.length === 0) return [];
+    const [worst] = worstFirst(group);
+    const unit = unitOf(worst, quoting);
+    const rms = amount(Math.hypot(...group.map(fitError)) / Math.sqrt(group.length), unit);
+    return `${plural(group.length, noun)}: RMS error ${rms}, worst ${amount(fitError(worst), unit)} (${quoteLabel(worst.quote)}).`;
+  });
+}
+
+function worstFirst(fits: AnyFit[]): AnyFit[] {
+  return [...fits].sort((a, b) => Math.abs(fitError(b)) - Math.abs(fitError(a)));
+}
+
+function modelText({ curve, conventions, grid, covariances, calibration }: Model): string {
+  return `${[
+    `${plural(covariances[0].size, "forward")} of ${timeLabel(conventions.period)} to ${timeLabel(grid.horizon)}`,
+    `shift ${percent(conventions.shift)}`,
+    `objective ${calibration!.objective}`,
+    `order ${conventions.order}`,
+    calibration!.timeScale && `time scale ${calibration!.timeScale.join(" ")}`,
+    curve.dating?.convention,
+    curve.projection && "two curves",
+  ]
+    .filter(Boolean)
+    .join(", ")}.`;
+}
+
+function quoteLines(fits: AnyFit[], { calibration, quoting }: Model, heading = "Quote"): string[] {
+  const all = allFits(calibration!);
+  const rows = fits.map((fit) => {
+    const { quote, modelVol, conflict } = fit;
+    const unit = unitOf(fit, quoting);
+    const vols = [quote.vol, quote.band?.bid, quote.band?.ask, modelVol, fitError(fit), conflict?.move];
+    const opponents = conflict?.against.map((index) => quoteLabel(all[index].quote)) ?? [];
+    const note = opponents.length
+      ? `Conflicts with ${listed(opponents, 3)}`
+      : isOutOfBand(fit)
+        ? "Outside bid and ask"
+        : "";
+    return [quoteLabel(quote), ...vols.map((vol) => figure(vol, unit)), `${unit.name}  ${note}`.trim()];
+  });
+  return tabulate([[heading, "Market", "Bid", "Ask", "Model", "Error", "Move", ""], ...rows]);
+}
