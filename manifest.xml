@@ -5,7 +5,8 @@
   xmlns:bt="http://schemas.microsoft.com/office/officeappbasictypes/1.0"
   xsi:type="TaskPaneApp">
   <Id>a977055e-9e23-412d-89c8-fd3b3489afd9</Id>
-  <Version>1.0.0.0</Version>
+  <!-- The build writes this from the version in package.json. -->
+  <Version>1.0.2.0</Version>
   <ProviderName>lmm-excel</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="LMM calibration"/>

@@ -3,6 +3,12 @@ const { join } = require("node:path");
 const CopyPlugin = require("copy-webpack-plugin");
 const HtmlPlugin = require("html-webpack-plugin");
 const MinimizerPlugin = require("minimizer-webpack-plugin");
+const { version } = require("./package.json");
+
+// Excel keeps an add-in's list of functions until the manifest's version rises. The package's version goes after a 1,
+// because 0.1.0 was released with the manifest 1.0.0.0.
+const withVersion = (manifest) =>
+  String(manifest).replace(/<Version>.*<\/Version>/, `<Version>1.${/^\d+\.\d+\.\d+/.exec(version)[0]}</Version>`);
 
 // Types are checked by `npm run typecheck`. ES modules let webpack drop unused code and split at `import()`.
 const typescript = {
@@ -84,13 +90,16 @@ module.exports = {
       minify: false,
       chunks: ["functions"],
     }),
-    new CopyPlugin({ patterns: ["manifest.xml", "assets/*.png"] }),
+    new CopyPlugin({ patterns: [{ from: "manifest.xml", transform: withVersion }, "assets/*.png"] }),
   ],
   cache: {
     type: "filesystem",
     // Checkouts that share a node_modules each get their own cache in it.
     name: createHash("sha256").update(__dirname).digest("hex").slice(0, 12),
-    buildDependencies: { config: [__filename], typescript: [join(__dirname, "tsconfig.json")] },
+    buildDependencies: {
+      config: [__filename, join(__dirname, "package.json")],
+      typescript: [join(__dirname, "tsconfig.json")],
+    },
   },
   // The size that matters is that of the entries, which a test holds under its limit.
   performance: false,

@@ -2,7 +2,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "no
 import { join, resolve } from "node:path";
 import { Command } from "commander";
 import { InputError } from "../errors";
-import { DIST, siteFiles, WORKER_POLICY } from "./site-files";
+import { DIST, ICON_CACHING, siteFiles, WORKER_POLICY } from "./site-files";
 
 interface DeployFlags {
   url: string;
@@ -41,10 +41,13 @@ function deploy({ url: address, out, namespace }: DeployFlags): string {
 1. Serve that folder at ${url} with these headers:
      Access-Control-Allow-Origin: *
      Cache-Control: no-cache
+   except for assets/, which Excel must be able to cache:
+     Cache-Control: ${ICON_CACHING}
    and, for worker.js alone:
      Content-Security-Policy: ${WORKER_POLICY}
 2. Give ${join(folder, "manifest.xml")} to Excel: upload it in the Microsoft 365
-   admin center under Settings > Integrated apps, or in Excel on the web with Upload My Add-in.`;
+   admin center under Settings > Integrated apps, or in Excel on the web with Upload My Add-in.
+   After an upgrade, upload it again: Excel keeps the old list of functions until it sees the new version.`;
 }
 
 function readUrl(address: string): string {

@@ -4,7 +4,7 @@ import { createServer as createHttpsServer } from "node:https";
 import type { AddressInfo } from "node:net";
 import sirv from "sirv";
 import { InputError } from "../errors";
-import { DIST, siteFiles, WORKER_POLICY, type Site } from "./site-files";
+import { DIST, ICON_CACHING, siteFiles, WORKER_POLICY, type Site } from "./site-files";
 
 export interface Certificate {
   cert: Buffer;
@@ -79,6 +79,7 @@ function respondAs(site: Site): RequestListener {
     const file = rewritten.get(path);
     if (file) return void response.writeHead(200, { "Content-Type": `${file.type};charset=utf-8` }).end(file.body);
     if (path === "/worker.js") response.setHeader("Content-Security-Policy", WORKER_POLICY);
+    if (path.startsWith("/assets/")) response.setHeader("Cache-Control", ICON_CACHING);
     // Nothing here needs ranges, and sirv throws on one that runs backwards.
     delete request.headers.range;
     sendFile(request, response);

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { createSecureContext } from "node:tls";
 import { InputError } from "../errors";
-import { CERTIFICATE_TOOL, runOfficeTool } from "./office-tools";
+import { CERTIFICATE_TOOL, installCertificate } from "./office-tools";
 import type { Certificate } from "./serve-addin";
 
 const QUESTION = `Excel loads add-ins only over HTTPS, with a certificate that this machine trusts.
@@ -34,9 +34,10 @@ export function readCertificate(certPath: string, keyPath: string): Certificate 
 export async function developerCertificate(ask = askAtTerminal): Promise<Certificate | undefined> {
   const existing = currentCertificate();
   if (existing || !(await ask(QUESTION))) return existing;
-  if (await runOfficeTool([CERTIFICATE_TOOL, "install"])) return currentCertificate();
+  if (await installCertificate()) return currentCertificate();
   // The tool writes its files before it asks the system, and next time they would pass for trusted.
   rmSync(developerFile("localhost.crt"), { force: true });
+  console.log("The certificate was NOT trusted: the tool failed, or its dialog was cancelled.");
   return undefined;
 }
 

@@ -1,12 +1,12 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { Command, Option } from "commander";
 import { InputError } from "../errors";
-import { hasDesktopExcel, sideload, SIDELOAD_TOOL } from "./office-tools";
+import { CERTIFICATE_TOOL, hasDesktopExcel, sideload, SIDELOAD_TOOL } from "./office-tools";
 import { serveAddin, type Certificate } from "./serve-addin";
 import { developerCertificate, readCertificate } from "./serve-certificate";
-import { DIST, siteFiles, type Site } from "./site-files";
+import { siteFiles, type Site } from "./site-files";
 
 interface ServeFlags {
   port: string;
@@ -17,10 +17,13 @@ interface ServeFlags {
   sideload?: boolean;
 }
 
+const DEFAULT_PORT = 3000;
+const MAC_FOLDER = "~/Library/Containers/com.microsoft.Excel/Data/Documents/wef";
+
 export function serveCommand(): Command {
   return new Command("serve")
     .description("serve the add-in to this machine, for Excel or a browser")
-    .option("--port <number>", "the port on localhost; 0 takes a free one", "3000")
+    .option("--port <number>", "the port on localhost; 0 takes a free one", String(DEFAULT_PORT))
     .option("--sideload", "open desktop Excel with the add-in, if Excel is installed")
     .option("--namespace <name>", "a prefix for the formulas, as in =LMM.CALIBRATE_LMM(")
     .option("--cert <file>", "your own certificate for localhost (PEM)")
@@ -34,18 +37,29 @@ async function serve(flags: ServeFlags): Promise<void> {
   const port = readPort(flags.port);
   const certificate = await chooseCertificate(flags);
   const { url } = await serveAddin({ port, certificate, namespace });
-  console.log(`\nThe pane, for a browser: ${url}taskpane.html\n`);
+  console.log(`\nThe pane, for a browser:\n    ${url}taskpane.html\n`);
 
   if (certificate) {
     const manifest = manifestFile({ url, namespace });
-    const opened = flags.sideload && hasDesktopExcel() && (await openInExcel(manifest));
-    if (!opened) console.log(uploadSteps(manifest));
+    if (flags.sideload && hasDesktopExcel()) await openInExcel(manifest);
+    console.log(manualSteps(manifest));
+    if (flags.cert === undefined) {
+      console.log(`If the certificate is refused, trust it afresh:\n    npx ${CERTIFICATE_TOOL} install`);
+    }
   } else {
-    console.log("Excel needs HTTPS, and this is HTTP. Run this command in a terminal and accept the certificate,");
-    console.log("or give your own with --cert and --key. Then:\n");
-    console.log(uploadSteps(`the manifest that it names, by default ${join(DIST, "manifest.xml")}`));
+    console.log(`Excel needs HTTPS, and this is HTTP. Stop this, and accept the certificate that this command offers:
+    ${httpsCommand(flags)}
+Or add your own, with --cert and --key. Then:\n`);
+    console.log(manualSteps(manifestPath(port || DEFAULT_PORT)));
   }
   console.log("\nKeep this running while you use the add-in. Ctrl+C stops it.");
+}
+
+function httpsCommand({ port, namespace }: ServeFlags): string {
+  const chosenPort = Number(port) !== 0 && Number(port) !== DEFAULT_PORT;
+  return ["npx lmm serve --sideload", chosenPort && `--port ${port}`, namespace && `--namespace ${namespace}`]
+    .filter(Boolean)
+    .join(" ");
 }
 
 function readPort(text: string): number {
@@ -59,26 +73,36 @@ async function chooseCertificate({ cert, key, http }: ServeFlags): Promise<Certi
   return http ? undefined : developerCertificate();
 }
 
-/** The path of a manifest for this server. Desktop Excel reads it at every start, so it can't be a temporary file. */
+function manifestPath(port: number): string {
+  return join(homedir(), ".lmm-excel", `manifest-${port}.xml`);
+}
+
+/**
+ * Writes a manifest for this server, and returns its path. Desktop Excel reads it at every start, on a Mac through a
+ * hard link, so it is a file that no build replaces, and it is rewritten in place.
+ */
 function manifestFile(site: Site): string {
-  const text = siteFiles(site)["manifest.xml"];
-  const built = join(DIST, "manifest.xml");
-  if (text === readFileSync(built, "utf8")) return built;
-  const folder = join(homedir(), ".lmm-excel");
-  const path = join(folder, `manifest-${new URL(site.url).port || 443}.xml`);
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(path, text);
+  const path = manifestPath(Number(new URL(site.url).port || 443));
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, siteFiles(site)["manifest.xml"]);
   return path;
 }
 
-async function openInExcel(manifest: string): Promise<boolean> {
+async function openInExcel(manifest: string): Promise<void> {
   console.log(`Opening Excel with Microsoft's ${SIDELOAD_TOOL}. Its first download takes a few minutes.`);
-  const opened = await sideload(manifest);
-  console.log(opened ? "In Excel, choose Calibrate on the Home tab." : "Excel could not be opened with the add-in.\n");
-  return opened;
+  console.log(
+    (await sideload(manifest))
+      ? "Excel was started. Choose Calibrate on its Home tab. If that is missing, do as follows.\n"
+      : "Excel could NOT be opened with the add-in.\n",
+  );
 }
 
-function uploadSteps(manifest: string): string {
-  return `In Excel on the web, open the Office Add-ins dialog from Home > Add-ins, choose Upload My Add-in, and pick
-  ${manifest}`;
+function manualSteps(manifest: string): string {
+  return `To load the add-in by hand, give Excel this manifest:
+    ${manifest}
+  On the web  Home > Add-ins > More Add-ins > My Add-ins > Upload My Add-in. If Chrome or Edge asks whether
+              the page may reach this device or your local network, choose Allow.
+  On a Mac    Run this, and restart Excel:
+    mkdir -p ${MAC_FOLDER} && cp "${manifest}" ${MAC_FOLDER}
+  On Windows  Put it in a shared folder, and add that under Trust Center > Trusted Add-in Catalogs.`;
 }

@@ -15,6 +15,9 @@ const DEFAULT_URL = "https://localhost:3000/";
  */
 export const WORKER_POLICY = "default-src 'none'; script-src 'self' 'unsafe-eval'";
 
+/** Excel shows no ribbon icon that is served with `no-cache`. */
+export const ICON_CACHING = "public, max-age=86400";
+
 export interface Site {
   /** The address of the add-in's folder, with a final slash. */
   url: string;
