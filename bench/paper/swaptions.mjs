@@ -16,7 +16,7 @@ export const PAPER_SWAPTIONS = [
 const PAPER_CLAIM_BP = 4;
 const PATHS = 200_000;
 
-const atTheMoney = (expiry, tenor) => ({ expiry, tenor, strike: "atm", type: "call" });
+const atTheMoney = (expiry, tenor) => ({ expiry, tenor, strike: { offset: 0 }, type: "call" });
 
 function simulate(model, expiry, tenor, paths, refinement) {
   const strip = { expiry, tenor, strikes: ["atm"], type: "call" };

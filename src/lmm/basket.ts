@@ -9,11 +9,15 @@ import type { Model } from "./model";
 /** A model less its covariance. */
 export type Frame = Pick<Model, "curve" | "conventions" | "grid">;
 
-/** A swaption as an option on a basket of the model's forwards. */
-export interface SwaptionBasket extends Underlying {
-  expiry: number;
+/** A weighted sum of the logs of the shifted forwards that follow an expiry, over the time to it. */
+export interface Exposure {
   weights: Float64Array;
   slices: Slice[];
+}
+
+/** A swaption as an option on a basket of the model's forwards. */
+export interface SwaptionBasket extends Underlying, Exposure {
+  expiry: number;
 }
 
 export function swaptionBasket({ curve, conventions, grid }: Frame, expiry: number, tenor: number): SwaptionBasket {
@@ -38,7 +42,7 @@ export function swaptionBasket({ curve, conventions, grid }: Frame, expiry: numb
 }
 
 /** Γŵ: each forward's covariance with the basket, integrated to expiry. */
-export function covarianceWithBasket({ weights, slices }: SwaptionBasket, covariances: Symmetric[]): Float64Array {
+export function covarianceWithBasket({ weights, slices }: Exposure, covariances: Symmetric[]): Float64Array {
   const count = weights.length;
   const result = new Float64Array(count);
   for (const { bucket, offset, duration } of slices) {
@@ -54,7 +58,7 @@ export function covarianceWithBasket({ weights, slices }: SwaptionBasket, covari
 }
 
 /** V = ŵ'Γŵ: the variance of the log of the shifted swap rate at expiry. */
-export function basketVariance(basket: SwaptionBasket, covariances: Symmetric[]): number {
+export function basketVariance(basket: Exposure, covariances: Symmetric[]): number {
   const variance = covarianceWithBasket(basket, covariances).reduce((sum, x, i) => sum + x * basket.weights[i], 0);
   return Math.max(variance, 0);
 }
@@ -62,7 +66,7 @@ export function basketVariance(basket: SwaptionBasket, covariances: Symmetric[])
 /** Adds `factor` times the gradient of h'Γŵ to each bucket's matrix. With h = ŵ, that gradient is the paper's Ω. */
 export function addBasketGradient(
   gradients: Symmetric[],
-  { weights, slices }: SwaptionBasket,
+  { weights, slices }: Exposure,
   factor: number,
   h: Float64Array = weights,
 ): void {

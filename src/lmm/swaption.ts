@@ -1,24 +1,210 @@
-import { type AtmTerms, type VolConvention, volFromVariance } from "../market/vols";
-import { dotAt } from "../numerics/symmetric";
-import { type BasketMoments, orderOnePrice, orderZeroPrice } from "../pricing/basket-expansion";
+import { ConvergenceError, InputError } from "../errors";
+import { AT_THE_MONEY, type Strike, strikeRate } from "../market/strike";
+import { gridStrike } from "../market/underlying";
+import { type VolConvention, volFromVariance, type VolTerms, volTerms } from "../market/vols";
+import { dotAt, type Symmetric } from "../numerics/symmetric";
+import { orderOnePrice, orderZeroPrice, requireOrderOneBounds, type BasketMoments } from "../pricing/basket-expansion";
 import { blackStdDev } from "../pricing/black";
-import type { OptionType } from "../pricing/option-type";
-import { covarianceWithBasket, type SwaptionBasket, swaptionBasket } from "./basket";
+import { intrinsicValue, legsOf, overLegs, type TradeType, type OptionType } from "../pricing/option-type";
+import { orderTwoSmile } from "../pricing/order-two";
+import { type SwaptionBasket, swaptionBasket } from "./basket";
 import type { Model } from "./model";
+import { type Expansion, expansionOf, namedMoments, type PlainLaw, plainTimeValue } from "./order-two/expansion";
+import { covarianceToExpiry } from "./order-two/moments";
 import type { Conventions, Order } from "./settings";
+import { CERTAIN, type Scenarios } from "./smile/mean-variance";
+import { addTimingGradient, meanOver, scenariosOver } from "./smile/mixture";
 
 export interface Swaption {
   expiry: number;
   tenor: number;
-  strike: number | "atm";
-  type: OptionType;
+  strike: Strike;
+  type: TradeType;
 }
 
-export function atmTerms({ swap, expiry }: SwaptionBasket, { shift }: Conventions): AtmTerms {
-  return { rate: swap.rate, expiry, shift };
+/** A swaption of a batch. It is at the money unless it has a strike. */
+export interface StruckBasket {
+  basket: SwaptionBasket;
+  strike?: Strike;
 }
 
-/** The expansion needs shares that sum to 1, so it takes ŵ/Σŵ, with Γ scaled by (Σŵ)². `covariance` is Γŵ. */
+/** A function of the swap rate's law at expiry. */
+type Value = (plain: PlainLaw, scenarios: Scenarios) => number;
+
+const BUMP = 1e-5;
+/** A time value under this share of the forward has lost digits to underflow. */
+const LEAST_TIME_VALUE = 1e-290;
+
+export function swaptionPrice(model: Model, swaption: Swaption, order: Order = model.conventions.order): number {
+  const { shift, variance } = model.conventions;
+  const basket = swaptionBasket(model, swaption.expiry, swaption.tenor);
+  const { forward, strike } = shifted(basket, swaption.strike, shift);
+  const expansion = expansionOf(basket, model.covariances, { ...model.conventions, order });
+  const timeValue = timeValueAt(forward, strike)(...lawOf(expansion, variance));
+  return overLegs(swaption.type, (leg) => {
+    const price = intrinsicValue(forward, strike, leg) + timeValue;
+    return basket.swap.annuity * (order === 1 ? requireOrderOneBounds(price, forward, strike, leg) : price);
+  });
+}
+
+/** Adds `factor` times the gradient of the price, at the model's order, to each bucket's matrix. */
+export function addPriceGradient(gradients: Symmetric[], factor: number, model: Model, swaption: Swaption): void {
+  const basket = swaptionBasket(model, swaption.expiry, swaption.tenor);
+  const { forward, strike } = shifted(basket, swaption.strike, model.conventions.shift);
+  const expansion = expansionOf(basket, model.covariances, model.conventions);
+  const amount = factor * basket.swap.annuity * legsOf(swaption.type).length;
+  addGradient(gradients, amount, expansion, model.conventions.variance, timeValueAt(forward, strike));
+}
+
+/**
+ * The lognormal variance, at the model's shift, of the model's price at a strike. It is V itself at order 0 without a
+ * stochastic variance.
+ */
+export function impliedVariance(
+  basket: SwaptionBasket,
+  covariances: Symmetric[],
+  conventions: Conventions,
+  strike: Strike = AT_THE_MONEY,
+): number {
+  return impliedVariances([{ basket, strike }], covariances, conventions)[0];
+}
+
+/** As `impliedVariance`. Swaptions of one expiry share their covariance, and strikes of one basket their expansion. */
+export function impliedVariances(
+  swaptions: readonly StruckBasket[],
+  covariances: Symmetric[],
+  conventions: Conventions,
+): number[] {
+  const baskets = [...new Set(swaptions.map(({ basket }) => basket))];
+  const laws = new Map(
+    expansionsOf(baskets, covariances, conventions).map((expansion, k) => [
+      baskets[k],
+      lawOf(expansion, conventions.variance),
+    ]),
+  );
+  return swaptions.map(({ basket, strike = AT_THE_MONEY }) =>
+    impliedVarianceAt(basket, strike, conventions.shift)(...laws.get(basket)!),
+  );
+}
+
+/** Adds `factor` times the gradient of `impliedVariance` to each bucket's matrix. */
+export function addImpliedVarianceGradient(
+  gradients: Symmetric[],
+  factor: number,
+  basket: SwaptionBasket,
+  covariances: Symmetric[],
+  conventions: Conventions,
+  strike: Strike = AT_THE_MONEY,
+): void {
+  const value = impliedVarianceAt(basket, strike, conventions.shift);
+  addGradient(gradients, factor, expansionOf(basket, covariances, conventions), conventions.variance, value);
+}
+
+/** V₂/V − 1 of each swaption, before any taming and whatever the model's order. */
+export function orderTwoShares(
+  baskets: readonly SwaptionBasket[],
+  covariances: Symmetric[],
+  conventions: Conventions,
+): number[] {
+  return expansionsOf(baskets, covariances, { ...conventions, order: 2 }).map(
+    ({ moments }) => orderTwoSmile(namedMoments(moments)).share,
+  );
+}
+
+/** The vol at a positive expiry, as the model's quotes are unless another convention is given. */
+export function modelVol(
+  model: Model,
+  expiry: number,
+  tenor: number,
+  quoting: VolConvention = model.quoting,
+  strike: Strike = AT_THE_MONEY,
+): number {
+  const basket = swaptionBasket(model, expiry, tenor);
+  const variance = impliedVariance(basket, model.covariances, model.conventions, strike);
+  return volFromVariance(variance, quoting, volTerms(basket, model.conventions.shift, strike));
+}
+
+function shifted(basket: SwaptionBasket, strike: Strike, shift: number): { forward: number; strike: number } {
+  return { forward: basket.swap.rate + shift, strike: gridStrike(basket, strikeRate(strike, basket.rate)) + shift };
+}
+
+function expansionsOf(
+  baskets: readonly SwaptionBasket[],
+  covariances: Symmetric[],
+  conventions: Conventions,
+): Expansion[] {
+  const longest = new Map<number, number>();
+  for (const { expiry, weights } of baskets) longest.set(expiry, Math.max(longest.get(expiry) ?? 0, weights.length));
+  const totals = new Map<number, Symmetric>();
+  return baskets.map((basket) => {
+    const { expiry, slices } = basket;
+    if (conventions.order === 2 && !totals.has(expiry)) {
+      totals.set(expiry, covarianceToExpiry(slices, longest.get(expiry)!, covariances));
+    }
+    return expansionOf(basket, covariances, conventions, totals.get(expiry));
+  });
+}
+
+function lawOf(expansion: Expansion, process: Conventions["variance"]): Parameters<Value> {
+  const scenarios = process ? scenariosOver(expansion.exposure.slices, expansion.sliceVariances(), process) : CERTAIN;
+  return [expansion.lawOf(expansion.moments), scenarios];
+}
+
+/** The moments are few and a value is cheap in them, so those derivatives are differences. The rest is an adjoint. */
+function addGradient(
+  gradients: Symmetric[],
+  factor: number,
+  expansion: Expansion,
+  process: Conventions["variance"],
+  value: Value,
+): void {
+  const [plain, scenarios] = lawOf(expansion, process);
+  const slopes = expansion.sizes.map((size, i) => {
+    if (!(size > 0)) return 0;
+    const [up, down] = [BUMP * size, -BUMP * size].map((bump) =>
+      value(expansion.lawOf(expansion.moments.map((moment, j) => (j === i ? moment + bump : moment))), scenarios),
+    );
+    return (factor * (up - down)) / (2 * BUMP * size);
+  });
+  expansion.addGradient(gradients, slopes);
+  if (!process) return;
+  const { exposure, sliceVariances } = expansion;
+  addTimingGradient(gradients, exposure, sliceVariances(), process, (bumped) => factor * value(plain, bumped));
+}
+
+function timeValueAt(forward: number, strike: number): Value {
+  return (plain, scenarios) => meanOver(scenarios, (scale) => plainTimeValue(plain, forward, strike, scale));
+}
+
+function impliedVarianceAt(basket: SwaptionBasket, traded: Strike, shift: number): Value {
+  const { forward, strike } = shifted(basket, traded, shift);
+  const percent = (rate: number): string => `${Number((100 * rate).toPrecision(4))}%`;
+  const rate = strikeRate(traded, basket.rate);
+  if (!(strike > 0)) {
+    throw new InputError(
+      `strike ${percent(rate)} has no vol, since the model's shift of ${percent(shift)} keeps every rate above it. ` +
+        `Choose a higher strike, or build the model with a larger shift.`,
+    );
+  }
+  return (plain, scenarios) => {
+    const highest = plain.variance(strike, scenarios.scales[scenarios.scales.length - 1]);
+    if (highest === 0 || (scenarios === CERTAIN && !plain.correction)) return highest;
+    const timeValue = timeValueAt(forward, strike)(plain, scenarios);
+    // So far from the money, only the highest variance counts.
+    if (Math.abs(timeValue) < LEAST_TIME_VALUE * forward) return highest;
+    if (timeValue > 0 && timeValue < Math.min(forward, strike)) return blackStdDev(forward, strike, timeValue) ** 2;
+    if (!plain.correction) return plain.variance(strike, 1);
+    throw new ConvergenceError(
+      `The order-one price at strike ${percent(rate)} has no vol: the expansion fails there. Use "order=2", or LMM_MC.`,
+    );
+  };
+}
+
+// To go when calibration and risk have moved to the functions above.
+export function atmTerms(basket: SwaptionBasket, { shift }: Conventions): VolTerms {
+  return volTerms(basket, shift);
+}
+
 function momentsOf({ weights, swap }: SwaptionBasket, covariance: Float64Array, shift: number): BasketMoments {
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   return {
@@ -28,36 +214,22 @@ function momentsOf({ weights, swap }: SwaptionBasket, covariance: Float64Array, 
   };
 }
 
-/** The price per unit of notional, from Γŵ. */
 export function basketPrice(
   basket: SwaptionBasket,
   covariance: Float64Array,
-  { strike, type }: Pick<Swaption, "strike" | "type">,
+  swaption: Pick<Swaption, "strike" | "type">,
   { shift, order }: Pick<Conventions, "shift" | "order">,
 ): number {
-  const shiftedStrike = (strike === "atm" ? basket.swap.rate : strike) + shift;
+  const { strike } = shifted(basket, typeof swaption.strike === "string" ? AT_THE_MONEY : swaption.strike, shift);
   const price = order === 0 ? orderZeroPrice : orderOnePrice;
-  return basket.swap.annuity * price(momentsOf(basket, covariance, shift), shiftedStrike, type);
+  const leg = (type: OptionType): number => price(momentsOf(basket, covariance, shift), strike, type);
+  return basket.swap.annuity * overLegs(swaption.type, leg);
 }
 
-/** The lognormal variance that gives the at-the-money price at the model's order. At order 0 it is V itself. */
 export function pricingVariance(basket: SwaptionBasket, covariance: Float64Array, conventions: Conventions): number {
   const variance = Math.max(0, dotAt(covariance, basket.weights));
   if (conventions.order === 0 || variance === 0) return variance;
   const forward = basket.swap.rate + conventions.shift;
   const price = orderOnePrice(momentsOf(basket, covariance, conventions.shift), forward, "call");
   return blackStdDev(forward, forward, price) ** 2;
-}
-
-/** The at-the-money vol at a positive expiry, as the model's quotes are unless another convention is given. */
-export function modelVol(model: Model, expiry: number, tenor: number, quoting: VolConvention = model.quoting): number {
-  const basket = swaptionBasket(model, expiry, tenor);
-  const variance = pricingVariance(basket, covarianceWithBasket(basket, model.covariances), model.conventions);
-  return volFromVariance(variance, quoting, atmTerms(basket, model.conventions));
-}
-
-export function swaptionPrice(model: Model, swaption: Swaption, order: Order = model.conventions.order): number {
-  const basket = swaptionBasket(model, swaption.expiry, swaption.tenor);
-  const covariance = covarianceWithBasket(basket, model.covariances);
-  return basketPrice(basket, covariance, swaption, { shift: model.conventions.shift, order });
 }

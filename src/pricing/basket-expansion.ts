@@ -49,7 +49,7 @@ export function orderOneTerm(moments: BasketMoments, strike: number, formula: Or
   return forward * sum * (formula === "corrected" || sum === 0 ? 1 : Math.exp(2 * variance - 2 * h * stdDev));
 }
 
-/** C⁰ + C¹. Far from the money the correction can outweigh what it corrects, and then there is no price. */
+/** C⁰ + C¹ */
 export function orderOnePrice(
   moments: BasketMoments,
   strike: number,
@@ -57,13 +57,18 @@ export function orderOnePrice(
   formula: OrderOneFormula = "corrected",
 ): number {
   const price = orderZeroPrice(moments, strike, type) + orderOneTerm(moments, strike, formula);
-  const least = intrinsicValue(moments.forward, strike, type);
-  const greatest = least + Math.max(0, Math.min(moments.forward, strike));
+  return requireOrderOneBounds(price, moments.forward, strike, type);
+}
+
+/** Far from the money the correction can outweigh what it corrects, and then there is no price. */
+export function requireOrderOneBounds(price: number, forward: number, strike: number, type: OptionType): number {
+  const least = intrinsicValue(forward, strike, type);
+  const greatest = least + Math.max(0, Math.min(forward, strike));
   if (Math.max(least - price, price - greatest) <= BOUND_TOLERANCE * price) return price;
   const fault = price < 0 ? "is negative" : price < least ? "is under intrinsic value" : "is more than any vol gives";
   throw new ConvergenceError(
     `The order-one price ${fault} (${price.toPrecision(3)}) at a strike of ` +
-      `${Number((strike / moments.forward).toPrecision(4))} times the forward: the expansion fails there. ` +
-      `Use order 0, or BASKET_EXACT for a basket and LMM_MC for a swaption.`,
+      `${Number((strike / forward).toPrecision(4))} times the forward: the expansion fails there. ` +
+      `Use order 2, or BASKET_EXACT for a basket and LMM_MC for a swaption.`,
   );
 }

@@ -6,16 +6,8 @@ import { broadcast, each } from "../broadcast";
 import { defineFunction } from "../define";
 import { readModel } from "../packed";
 import { EXPIRY, TENOR, TYPE } from "../pricing/arguments";
-import {
-  oneOf,
-  optional,
-  optionalWord,
-  readOptionType,
-  readPositiveTime,
-  readRateStrike,
-  readTime,
-  wholeNumber,
-} from "../../ranges/scalars";
+import { oneOf, optional, optionalWord, readPositiveTime, wholeNumber } from "../../ranges/scalars";
+import { expiryReader, readTradeStrike, readTradeType } from "../../ranges/trade-terms";
 import { MODEL, STRIKE } from "./arguments";
 
 const readVolKind = optionalWord(
@@ -29,19 +21,20 @@ const readVolKind = optionalWord(
 export const LMM_VOL = defineFunction(
   {
     name: "LMM_VOL",
-    summary: "Gives the model's at-the-money swaption vol, as a decimal.",
+    summary: "Gives the model's swaption vol at any strike, as a decimal.",
     details:
-      "`black` is under the quote shift, and `model` is lognormal under the model's shift. A model calibrated at order 1 " +
-      "gives the vol of its order-one price. `expiry` and `tenor` may be ranges.",
+      "`black` is under the quote shift, and `model` is lognormal under the model's shift. It is the vol of " +
+      "LMM_SWAPTION's price, at the model's order and with its smile. `expiry`, `tenor` and `strike` may be ranges.",
     arguments: [
       MODEL,
       EXPIRY,
       TENOR,
       { name: "volType", help: "black, normal or model. By default, as the quotes were.", optional: true },
+      STRIKE,
     ],
     example: [{ range: "model" }, "6Y", "6Y"],
   },
-  ([table, expiries, tenors, volType]) => {
+  ([table, expiries, tenors, volType, strikes]) => {
     const model = readModel(table);
     const kind = readVolKind("volType", volType);
     const convention: VolConvention = {
@@ -49,8 +42,12 @@ export const LMM_VOL = defineFunction(
       quoteShift: kind === "model" ? model.conventions.shift : model.quoting.quoteShift,
     };
     return broadcast(
-      [each("expiry", expiries, readPositiveTime), each("tenor", tenors, readPositiveTime)],
-      (expiry, tenor) => modelVol(model, expiry, tenor, convention),
+      [
+        each("expiry", expiries, expiryReader(model.curve)),
+        each("tenor", tenors, readPositiveTime),
+        each("strike", strikes, readTradeStrike),
+      ],
+      (expiry, tenor, strike) => modelVol(model, expiry, tenor, convention, strike),
     );
   },
 );
@@ -59,26 +56,29 @@ export const LMM_SWAPTION = defineFunction(
   {
     name: "LMM_SWAPTION",
     summary: "Prices a swaption in the model, per unit of notional, as an option on a basket of forwards.",
-    details: "`expiry`, `tenor`, `strike` and `type` may be ranges. LMM_MC gives the price in the full model.",
+    details:
+      "Order 0 is the paper's lognormal price, and order 1 adds its first correction. Order 2 also allows for the " +
+      "annuity's moves, which matter for long swaptions, and does not depend on the option `weights`. Every order " +
+      "honours the smile. `expiry`, `tenor`, `strike` and `type` may be ranges. LMM_MC gives the price in the full model.",
     arguments: [
       MODEL,
       EXPIRY,
       TENOR,
       STRIKE,
       TYPE,
-      { name: "order", help: "0 or 1. By default, the order of the calibration.", optional: true },
+      { name: "order", help: "0, 1 or 2. By default, the order of the model.", optional: true },
     ],
     example: [{ range: "model" }, "5Y", "10Y", 0.045, "payer"],
   },
   ([table, expiries, tenors, strikes, types, orderCell]) => {
     const model = readModel(table);
-    const order = optional(wholeNumber(0, 1), model.conventions.order)("order", orderCell) as Order;
+    const order = optional(wholeNumber(0, 2), model.conventions.order)("order", orderCell) as Order;
     return broadcast(
       [
-        each("expiry", expiries, readTime),
+        each("expiry", expiries, expiryReader(model.curve, { allowZero: true })),
         each("tenor", tenors, readPositiveTime),
-        each("strike", strikes, readRateStrike),
-        each("type", types, readOptionType),
+        each("strike", strikes, readTradeStrike),
+        each("type", types, readTradeType),
       ],
       (expiry, tenor, strike, type) => swaptionPrice(model, { expiry, tenor, strike, type }, order),
     );
