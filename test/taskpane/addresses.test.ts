@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { areaAddress, parseArea, parseBox, sheetPrefix } from "../../src/taskpane/sheets/address";
+import { areaAddress, parseArea, parseBox, sheetPrefix } from "../../src/excel/address";
 import { calibrationArguments, callsIn, textLiteral } from "../../src/taskpane/sheets/formula";
 import { freeNames } from "../../src/taskpane/sheets/plan";
 import { evaluate } from "../browser/workbook/evaluate";

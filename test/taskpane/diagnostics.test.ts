@@ -1,13 +1,18 @@
-import type { Model, QuoteFit } from "../../src/lmm/model";
-import type { Quote, Quoting } from "../../src/market/quotes";
+import type { Calibration, Model, QuoteFit } from "../../src/lmm/model";
+import type { PairQuote, Quote, Quoting } from "../../src/market/quotes";
+import { timeLabel } from "../../src/market/time";
 import { symmetric } from "../../src/numerics/symmetric";
 import { moveCursor } from "../../src/taskpane/charts/cursor";
+import { fitted } from "../../src/taskpane/charts/heat-map";
+import { checkOf } from "../../src/taskpane/diagnostics/check";
 import { compare } from "../../src/taskpane/diagnostics/comparison";
 import { convergencePlot } from "../../src/taskpane/diagnostics/convergence";
 import { bucketLabel, correlationMap, covarianceMap, volsPlot } from "../../src/taskpane/diagnostics/covariance";
-import { fitMaps, problems } from "../../src/taskpane/diagnostics/fit";
+import { forwardsPlot } from "../../src/taskpane/diagnostics/curve";
+import { fitMaps, type FitView } from "../../src/taskpane/diagnostics/fit";
 import { volFormat } from "../../src/taskpane/diagnostics/format";
-import { verdictOn } from "../../src/taskpane/diagnostics/verdict";
+import { problemsOf } from "../../src/taskpane/diagnostics/problems";
+import { headlineOf } from "../../src/taskpane/diagnostics/verdict";
 
 const BP: Quoting = { volType: "normal", quoteShift: 0, unit: "bp" };
 
@@ -21,7 +26,11 @@ function fit(expiry: number, tenor: number, vol: number, modelVol: number, more:
 }
 
 /** Two buckets, with vols of 10% and then 20%. */
-function model(fits: QuoteFit[], { period = 1, correlation = 0.5, quoting = BP } = {}): Model {
+function model(
+  fits: QuoteFit[],
+  { period = 1, correlation = 0.5, quoting = BP } = {},
+  more: Partial<Calibration> = {},
+): Model {
   const covariance = (size: number, vol: number) => symmetric(size, (i, j) => vol * vol * (i === j ? 1 : correlation));
   const status = fits.some((entry) => entry.conflict) ? "inconsistent" : "solved";
   return {
@@ -31,7 +40,18 @@ function model(fits: QuoteFit[], { period = 1, correlation = 0.5, quoting = BP }
     grid: { period, horizon: 4, breaks: [1] },
     covariances: [covariance(4 / period - 1, 0.1), covariance(3 / period - 1, 0.2)],
     warnings: [],
-    calibration: { status, objective: "stable", norm: "frobenius", fits, caps: [], convergence: [] },
+    calibration: {
+      status,
+      objective: "stable",
+      norm: "frobenius",
+      prior: "market",
+      fits,
+      pairFits: [],
+      excluded: [],
+      caps: [],
+      convergence: [],
+      ...more,
+    },
   };
 }
 
@@ -42,34 +62,15 @@ const conflicting: QuoteFit = {
 };
 const caplet = fit(1, 1, 90, 90, { kind: "caplet", source: { argument: "caps", row: 1, column: 1 } });
 
-describe("the verdict", () => {
-  test("gives status, errors in the quotes' unit, and time", () => {
-    expect(verdictOn(model([fit(1, 2, 100, 100.3), fit(1.5, 1, 90, 89.6)]), 0.456)).toEqual({
-      tone: "good",
-      status: "Solved",
-      figures: ["RMS 0.35 bp", "worst −0.40 bp at 18Mx1Y"],
-      time: "0.46 s",
-    });
-  });
+const mapsOf = (shown: Model, view: FitView = "Error") => fitMaps(shown, problemsOf(shown), view);
 
-  test.each([
-    ["Solved, loose fit", [fit(1, 2, 100, 103)]],
-    ["Solved, out of band", [fit(1, 2, 100, 101.5, { band })]],
-    ["Inconsistent", [caplet, conflicting]],
-  ])("is in doubt for: %s", (status, fits) => {
-    expect(verdictOn(model(fits))).toMatchObject({ tone: "doubtful", status });
+test("the headline is the model's verdict, with errors in the quotes' unit", () => {
+  expect(headlineOf(model([fit(1, 2, 100, 100.3), fit(1.5, 1, 90, 89.6)]))).toEqual({
+    verdict: "sound",
+    title: "Sound",
+    figures: ["RMS 0.35 bp", "worst −0.40 bp at 18Mx1Y"],
   });
-
-  test("is in doubt for extreme vols, but not for every warning", () => {
-    const verdictWith = (kind: string) =>
-      verdictOn({ ...model([fit(1, 2, 100, 100)]), warnings: [{ kind, quotes: [], text: "" }] });
-    expect(verdictWith("wild vols")).toMatchObject({ tone: "doubtful", status: "Solved, extreme vols" });
-    expect(verdictWith("The curve ends at 30Y.").tone).toBe("good");
-  });
-
-  test("accepts any error inside a band", () => {
-    expect(verdictOn(model([fit(1, 2, 100, 108, { band: { bid: 0.009, ask: 0.011 } })])).tone).toBe("good");
-  });
+  expect(headlineOf(model([fit(1, 2, 100, 103)]))).toMatchObject({ title: "Doubtful", reason: expect.any(String) });
 });
 
 test.each([
@@ -81,18 +82,21 @@ test.each([
   expect([format.level(vol), format.change(vol / 100)]).toEqual([level, change]);
 });
 
-test("problems are explained, conflicts first", () => {
-  const fits = [caplet, fit(2, 1, 100, 110), fit(2, 2, 100, 101.5, { band }), conflicting];
-  expect(problems(fits, volFormat(BP)).map(({ explanation }) => explanation)).toEqual([
+test("problems are explained: a quote that stands out, then conflicts, then the rest", () => {
+  const outlier = { ...fit(3, 1, 90, 90), othersVol: 0.008 };
+  const shown = model([caplet, fit(2, 1, 100, 110), fit(2, 2, 100, 101.5, { band }), conflicting, outlier]);
+  shown.warnings.push({ kind: "outlier", quotes: ["3Yx1Y"], text: "" });
+  expect(problemsOf(shown).map(({ explanation }) => explanation)).toEqual([
+    "Stands out. It is 90.00 bp, and the others give it 80.00 bp.",
     "In conflict with 1Y caplet. The bid must fall by 3.00 bp, to 96.00 bp.",
-    "Loosely fitted. The model is 10.00 bp above the quote, which is 10.0% of it.",
     "Out of band. The model is 0.50 bp above the ask of 101.00 bp.",
+    "Loosely fitted. The model is 10.00 bp above the quote.",
   ]);
 });
 
 describe("the map of errors", () => {
   const fits = [caplet, fit(1, 1, 91, 91.2), fit(1, 2, 96, 96), conflicting, fit(2, 3, 80, 80.1)];
-  const [swaptions, caplets] = fitMaps(fits, volFormat(BP));
+  const [[swaptions, caplets]] = mapsOf(model(fits));
 
   test("has expiries down and tenors across, and caplets apart", () => {
     expect([swaptions.down.labels, swaptions.across.labels]).toEqual([
@@ -108,6 +112,49 @@ describe("the map of errors", () => {
     expect([swaptions.quoteAt(1, 0), swaptions.mark!(1, 0)]).toEqual([conflicting.quote, "✕"]);
   });
 
+  test.each([
+    ["Market", 90, "90.0"],
+    ["Model", 91, "91.0"],
+    ["Others", 3, "93.0"],
+  ] as const)("switches to %s", (view, shade, text) => {
+    const [[map]] = mapsOf(model([{ ...fit(1, 2, 90, 91), othersVol: 0.0093 }]), view);
+    expect(map.value(0, 0)).toBeCloseTo(shade);
+    expect(map.texts!(0, 0)[0]).toBe(text);
+  });
+
+  test("keeps the cell of a quote that is left out", () => {
+    const { quote } = fit(2, 2, 300, 0);
+    const [[map]] = mapsOf(model([fit(1, 2, 90, 90)], {}, { excluded: [quote] }), "Market");
+    expect([map.quoteAt(0, 1), map.mark!(0, 1), map.value(0, 1)]).toEqual([quote, "○", undefined]);
+    expect(moveCursor(map, undefined, "End")).toEqual(map.cellOf("2Yx2Y"));
+  });
+
+  test("labels dated quotes as they were quoted", () => {
+    const [[map]] = mapsOf(model([fit(5.0027, 2, 90, 90, { nominalExpiry: 5 })]));
+    expect(map.down.labels).toEqual(["5Y"]);
+  });
+
+  test("gives spread options and correlations their own units, whatever the swaptions' are", () => {
+    const pair = (kind: PairQuote["kind"], vol: number, modelVol: number) => ({
+      quote: { kind, expiry: 1, long: 10, short: 2, vol, weight: 1 },
+      modelVol,
+      dual: 0,
+    });
+    const pairFits = [pair("spread", 0.006, 0.00605), pair("correlation", 0.8, 0.801)];
+    const quoting = { ...BP, volType: "black", unit: "percent" } as const;
+    const [, [spreads], [correlations]] = mapsOf(model([fit(1, 2, 2000, 2000)], { quoting }, { pairFits }));
+    expect(spreads.read(0, 0)).toEqual(["10Y-2Y at 1Y", "Market: 60.00 bp", "Model: 60.50 bp", "Error: +0.50 bp"]);
+    expect(correlations.read(0, 0).slice(1)).toEqual(["Market: 0.800", "Model: 0.801", "Error: +0.001"]);
+  });
+
+  test.each([
+    [39, 750, 2],
+    [119, 250, 8],
+  ])("thins the labels of %d quarterly caplets in %d px", (count, width, labelEvery) => {
+    const labels = Array.from({ length: count }, (_, i) => timeLabel((i + 1) / 4));
+    expect(fitted({ name: "Expiry", labels }, width / count).labelEvery).toBe(labelEvery);
+  });
+
   test("lets the keyboard reach every quote, and stop at the edges", () => {
     const at = (column: number, row: number) => ({ column, row });
     expect(moveCursor(swaptions, undefined, "ArrowUp")).toEqual(at(0, 0));
@@ -121,10 +168,32 @@ describe("the map of errors", () => {
 test("matrices and vols are those of the chosen bucket", () => {
   const shown = model([caplet], { correlation: -0.25 });
   expect([0, 1].map((bucket) => bucketLabel(shown.grid, bucket))).toEqual(["Today to 1Y", "1Y onwards"]);
-  expect(volsPlot(shown, 1).read(0)).toEqual(["Resets in 1Y", "Vol: 20.00%", "As a normal vol: about 140 bp"]);
+  expect(volsPlot(shown, 1).read(0)).toEqual([
+    "Resets in 1Y",
+    "Vol: 140.00 bp",
+    "In the model: 20.00%, lognormal at a shift of 3%",
+  ]);
+  const black = model([caplet], { quoting: { ...BP, volType: "black", unit: "percent" } });
+  expect(volsPlot(black, 1).read(0)[1]).toBe("Vol: 35.00%");
   expect(correlationMap(shown, 0).read(0, 2)).toEqual(["3Y with 1Y", "Correlation: −0.250"]);
   expect(correlationMap(shown, 0).range).toEqual([-1, 1]);
   expect(covarianceMap(shown, 1).range[1]).toBeCloseTo(0.04);
+});
+
+test("the curve's forwards are drawn, and its projection beside them", () => {
+  const shown = model([caplet]);
+  shown.curve.projection = { times: [0, 1], discounts: [1, 1 / 1.045] };
+  expect(forwardsPlot(shown).read(2)).toEqual(["1Y from 2Y", "Discount: 4.000%", "Projection: 4.500%"]);
+});
+
+test("a check sets simulated vols against the market", () => {
+  const { summary, maps } = checkOf(model([fit(1, 2, 100, 100), fit(2, 2, 90, 90)]), [
+    ["Quote", "Market", "Model", "Simulated", "Standard error"],
+    ["1Yx2Y", 100, 100, 100.1, 0.05],
+    ["2Yx2Y", 90, 90, 89.3, 0.2],
+  ]);
+  expect(summary).toBe("RMS 0.50 bp. Worst −0.70 bp at 2Yx2Y, with a standard error of 0.20 bp.");
+  expect(maps[0].value(0, 0)).toBeCloseTo(0.1);
 });
 
 test("an exact zero is read out, but not drawn on the logarithmic axis", () => {
@@ -157,8 +226,8 @@ describe("two runs", () => {
   test("line forwards up by time to reset when their periods differ", () => {
     const { vols, caveats } = compare(before, model([caplet], { period: 0.5 }), 2);
     expect([0, 1].map((i) => vols.read(i))).toEqual([
-      ["Resets in 6M", "Now: 20.00"],
-      ["Resets in 1Y", "Now: 20.00", "Before: 20.00"],
+      ["Resets in 6M", "Now: 139.22"],
+      ["Resets in 1Y", "Now: 139.22", "Before: 140.00"],
     ]);
     expect(caveats).toEqual([expect.stringContaining("different numbers of forwards")]);
   });

@@ -1,5 +1,5 @@
 import type { Cell } from "../../src/ranges/cells";
-import { type Area, cellOf } from "../../src/taskpane/sheets/address";
+import { type Area, cellOf } from "../../src/excel/address";
 import { planExample } from "../../src/taskpane/sheets/example";
 import { callsIn } from "../../src/taskpane/sheets/formula";
 import { isError } from "../browser/workbook/evaluate";

@@ -24,6 +24,15 @@ test("only a different model pushes the last one back", () => {
   expect([current?.origin, previous?.origin]).toEqual(["pane 0.21", "pane 0.2"]);
 });
 
+test("the user's first run is not compared with the example", () => {
+  const example = (vol: number): HistoryEvent => {
+    const request = { cells: {}, options: "", isExample: true };
+    return { kind: "asked", run: { ...run("pane", vol), request } };
+  };
+  expect(after(example(0.2), asked("pane", 0.21)).previous).toBeUndefined();
+  expect(after(example(0.2), example(0.21)).previous?.origin).toBe("pane 0.2");
+});
+
 test("a table of the pane's own run adds its place to that run", () => {
   expect(after(asked("pane", 0.2), asked("sheet", 0.2)).current).toMatchObject({ origin: "pane 0.2", home });
 });

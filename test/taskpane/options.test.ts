@@ -1,14 +1,13 @@
 import { OPTION_NAMES, readMarketOptions } from "../../src/formulas/options";
-import { COMMON_OPTIONS, OPTION_NAMES, RARE_OPTIONS } from "../../src/taskpane/state/option-controls";
+import { CONTROLS } from "../../src/taskpane/state/option-controls";
 import { optionProblem, optionsText, readableOptionsText } from "../../src/taskpane/state/options";
 
 test("every option of a calibration has one control", () => {
-  expect([...OPTION_NAMES].sort()).toEqual([...OPTION_NAMES].sort());
+  expect(CONTROLS.map(({ name }) => name).sort()).toEqual([...OPTION_NAMES].sort());
 });
 
 test("every choice on offer is accepted", () => {
-  const controls = [COMMON_OPTIONS, ...Object.values(RARE_OPTIONS)].flat();
-  const choices = controls.flatMap(({ name, choices = {} }) => Object.keys(choices).map((value) => [name, value]));
+  const choices = CONTROLS.flatMap(({ name, choices = {} }) => Object.keys(choices).map((value) => [name, value]));
   expect(choices.length).toBeGreaterThan(20);
   expect(choices.filter(([name, value]) => optionProblem(name, value))).toEqual([]);
 });

@@ -13,7 +13,7 @@ import { AppearanceContext } from "../theme";
 import { type Cursor, moveCursor } from "./cursor";
 import type { ChartData } from "./data";
 import { HeatKey } from "./heat-key";
-import { cellAt, heatMapHeight, heatMapOption } from "./heat-map";
+import { cellAt, cellBox, heatMapHeight, heatMapOption } from "./heat-map";
 import { MatrixImage } from "./matrix-image";
 import { PLOT_HEIGHT, plotOption } from "./plot";
 
@@ -24,6 +24,8 @@ interface ChartProps {
   data: ChartData;
   /** Leaves out a heat map's key, where the map above has the same one. */
   hideKey?: boolean;
+  /** The cell of a heat map to draw a frame round. */
+  selected?: Cursor;
   /** Called for a click on a heat map's cell, or Enter on it. */
   onPick?(column: number, row: number): void;
 }
@@ -35,10 +37,16 @@ const useStyles = makeStyles({
     borderRadius: tokens.borderRadiusMedium,
     ":focus-visible": { outline: `2px solid ${tokens.colorStrokeFocus2}`, outlineOffset: "2px" },
   },
+  frame: {
+    position: "absolute",
+    pointerEvents: "none",
+    outline: `2px solid ${tokens.colorNeutralForeground1}`,
+    outlineOffset: "-1px",
+  },
   spoken: { position: "absolute", width: "1px", height: "1px", overflow: "hidden", clipPath: "inset(50%)" },
 });
 
-export function Chart({ data, hideKey, onPick }: ChartProps): ReactElement {
+export function Chart({ data, hideKey, selected, onPick }: ChartProps): ReactElement {
   const styles = useStyles();
   const appearance = useContext(AppearanceContext);
   const surface = useRef<HTMLDivElement>(null);
@@ -137,6 +145,7 @@ export function Chart({ data, hideKey, onPick }: ChartProps): ReactElement {
       >
         {matrix && <MatrixImage map={matrix} width={width} />}
         <div ref={surface} style={{ height }} aria-hidden />
+        {isMap && selected && <div className={styles.frame} style={cellBox(data, width, selected)} />}
         <div className={styles.spoken} aria-live="polite">
           {cursor && data.read(cursor.column, cursor.row).join(". ")}
         </div>

@@ -28,7 +28,8 @@ export function moveCursor(data: ChartData, from: Cursor | undefined, key: strin
   const start = restarts ? (key === "End" ? total : -1) : from.row * columns + from.column;
   for (let index = start + step; index >= 0 && index < total; index += step) {
     const cursor = { column: index % columns, row: Math.floor(index / columns) };
-    if (!isMap || data.value(cursor.column, cursor.row) !== undefined) return cursor;
+    if (!isMap || (data.value(cursor.column, cursor.row) ?? data.mark?.(cursor.column, cursor.row)) !== undefined)
+      return cursor;
   }
   return from;
 }

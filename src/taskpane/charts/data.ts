@@ -24,6 +24,8 @@ export interface HeatMap {
   measure: string;
   label(value: number): string;
   value(column: number, row: number): number | undefined;
+  /** What a table's cell may say, longest first. The longest for which every cell has room is printed. */
+  texts?(column: number, row: number): string[];
   /** A sign that singles a cell out without the help of colour. */
   mark?(column: number, row: number): string | undefined;
   read(column: number, row: number): Reading;
@@ -33,6 +35,8 @@ export interface Series {
   name: string;
   /** Which of the palette's colours and symbols it takes. */
   color: number;
+  /** Symbols with no line between them. */
+  isDots?: boolean;
   /** The earlier of two runs: dashed, and left out of the legend if `unlisted`. */
   earlier?: boolean;
   unlisted?: boolean;
@@ -45,6 +49,8 @@ export interface Plot {
   description: string;
   acrossName: string;
   upName: string;
+  /** The axes close in on the data, and need not start at zero. */
+  isZoomed?: boolean;
   positions: number[];
   series: Series[];
   read(index: number): Reading;

@@ -7,6 +7,7 @@ import type { Axis, HeatMap } from "./data";
 const MARGIN = { left: 46, top: 38, right: 4, bottom: 2 };
 const ROW_HEIGHT = 21;
 const MAX_TABLE_HEIGHT = 640;
+const MAX_CELL_WIDTH = 110;
 const MAX_MATRIX_SIDE = 420;
 /** The width of a character in a label. */
 const CHARACTER_WIDTH = 5.6;
@@ -18,7 +19,8 @@ export function heatColors({ range }: HeatMap, appearance: Appearance): string[]
 /** Where the cells lie in a chart of this width. */
 export function plotBox(map: HeatMap, chartWidth: number): Record<"left" | "top" | "width" | "height", number> {
   const isMatrix = map.shape === "matrix";
-  const width = Math.min(Math.max(chartWidth - MARGIN.left - MARGIN.right, 100), isMatrix ? MAX_MATRIX_SIDE : Infinity);
+  const widest = isMatrix ? MAX_MATRIX_SIDE : MAX_CELL_WIDTH * map.across.labels.length;
+  const width = Math.min(Math.max(chartWidth - MARGIN.left - MARGIN.right, 100), widest);
   const height = isMatrix ? width : Math.min(map.down.labels.length * ROW_HEIGHT, MAX_TABLE_HEIGHT);
   return { left: MARGIN.left, top: MARGIN.top, width, height };
 }
@@ -55,10 +57,10 @@ export function heatMapOption(map: HeatMap, chartWidth: number, appearance: Appe
       ...(labelEvery && { interval: (i: number) => (i + 1) % labelEvery === 0 }),
     },
   });
-  const across = isTable && cellWidth < 4.5 * CHARACTER_WIDTH ? inYears(map.across) : map.across;
+  const across = isTable ? fitted(map.across, cellWidth) : map.across;
   return {
     grid: { ...box, outerBoundsMode: "none" },
-    xAxis: { ...axis(across, { margin: 5, ...(cellWidth >= 14 && { interval: 0 }) }), position: "top", nameGap: 22 },
+    xAxis: { ...axis(across, { margin: 5 }), position: "top", nameGap: 22 },
     yAxis: { ...axis(map.down, { margin: 4 }), inverse: true, nameGap: 33 },
     visualMap: { show: false, min: map.range[0], max: map.range[1], inRange: { color: heatColors(map, appearance) } },
     tooltip: tooltip(appearance, "item", (_, [column, row]) => map.read(column, row)),
@@ -75,29 +77,48 @@ export function heatMapOption(map: HeatMap, chartWidth: number, appearance: Appe
   };
 }
 
-/** Moves the unit from the labels to the axis's name, so that every narrow column can have one. */
-function inYears({ name, labels }: Axis): Axis {
-  return { name: `${name}, years`, labels: labels.map((label) => label.replace(/Y$/, "")) };
+function widthOf(texts: string[]): number {
+  return CHARACTER_WIDTH * texts.reduce((longest, { length }) => Math.max(longest, length), 0) + 3;
 }
 
-function tableCells(map: HeatMap, cellWidth: number, { isDark }: Appearance): object[] {
-  const fitsNumbers = cellWidth >= CHARACTER_WIDTH * (map.label(map.range[0]).length + 2);
-  return map.down.labels.flatMap((_, row) =>
-    map.across.labels.map((_, column) => {
-      const value = map.value(column, row);
-      if (value === undefined) return [column, row, "-"];
-      const mark = map.mark?.(column, row);
-      const isStrong = Math.abs(value) > 0.7 * map.range[1];
-      return {
-        value: [column, row, value],
-        label: {
-          show: fitsNumbers || !!mark,
-          formatter: [mark, fitsNumbers && map.label(value)].filter(Boolean).join(" "),
-          color: isStrong === isDark ? "#1b1b1b" : "#ffffff",
-          fontWeight: mark ? "bold" : "normal",
-          fontSize: fitsNumbers ? 10 : 12,
-        },
-      };
-    }),
+/** Narrow columns first lose the unit from their labels, and then keep only every second label, or fourth, or eighth. */
+export function fitted(axis: Axis, cellWidth: number): Axis {
+  if (widthOf(axis.labels) + 3 <= cellWidth) return { ...axis, labelEvery: 1 };
+  const labels = axis.labels.map((label) => label.replace(/Y$/, ""));
+  let labelEvery = 1;
+  while (widthOf(labels.filter((_, i) => (i + 1) % labelEvery === 0)) > labelEvery * cellWidth) labelEvery *= 2;
+  return { name: `${axis.name}, years`, labels, labelEvery };
+}
+
+function tableCells(map: HeatMap, cellWidth: number, { isDark, theme }: Appearance): object[] {
+  const cells = map.down.labels.flatMap((_, row) =>
+    map.across.labels.map((_, column) => ({ column, row, texts: map.texts?.(column, row) ?? [] })),
   );
+  const length = [0, 1, 2].find((k) => widthOf(cells.map(({ texts }) => texts[k] ?? "")) <= cellWidth) ?? Infinity;
+  const [least, greatest] = map.range;
+  return cells.map(({ column, row, texts }) => {
+    const [value, mark] = [map.value(column, row), map.mark?.(column, row)];
+    if (value === undefined && !mark) return [column, row, "-"];
+    const both = [mark, texts[length]].filter(Boolean).join(" ");
+    const shown = value ?? Math.max(least, 0);
+    const isStrong = least < 0 ? Math.abs(shown) > 0.7 * greatest : shown - least > 0.62 * (greatest - least);
+    return {
+      value: [column, row, shown],
+      ...(value === undefined && { itemStyle: { color: theme.colorNeutralBackground1 } }),
+      label: {
+        show: !!both,
+        formatter: mark && widthOf([both]) > cellWidth ? mark : both,
+        color: isStrong === isDark ? "#1b1b1b" : "#ffffff",
+        fontWeight: mark ? "bold" : "normal",
+        fontSize: 10,
+      },
+    };
+  });
+}
+
+/** Where one cell lies in a chart of this width. */
+export function cellBox(map: HeatMap, chartWidth: number, { column, row }: Cursor): ReturnType<typeof plotBox> {
+  const box = plotBox(map, chartWidth);
+  const [width, height] = [box.width / map.across.labels.length, box.height / map.down.labels.length];
+  return { left: box.left + column * width, top: box.top + row * height, width, height };
 }

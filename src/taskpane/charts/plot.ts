@@ -20,7 +20,7 @@ export function plotOption(plot: Plot, appearance: Appearance): EChartsCoreOptio
   const across =
     kind === "bars"
       ? { type: "category", data: positions.map(String) }
-      : { type: "value", min: 0, minInterval: kind === "log lines" ? 1 : 0 };
+      : { type: "value", scale: plot.isZoomed, minInterval: kind === "log lines" ? 1 : 0 };
   const formatter = (value: number): string =>
     (kind === "log lines" ? value.toExponential(0).replace("e+0", "") : String(value)).replace("-", "−");
 
@@ -45,6 +45,7 @@ export function plotOption(plot: Plot, appearance: Appearance): EChartsCoreOptio
       name: plot.upName,
       nameGap: 37 + labelRoom,
       splitNumber: 4,
+      scale: plot.isZoomed,
       axisLine: { show: false },
       axisLabel: { ...style.axisLabel, margin: 5, formatter },
     },
@@ -73,9 +74,9 @@ function bars({ values, color }: Series, { lines, theme }: Appearance): object {
   };
 }
 
-function line({ name, values, color, earlier }: Series, { positions }: Plot, { lines }: Appearance): object {
+function line({ name, values, color, earlier, isDots }: Series, { positions }: Plot, { lines }: Appearance): object {
   const data = positions.flatMap((position, i) => (values[i] === undefined ? [] : [[position, values[i]]]));
-  const symbolEvery = Math.ceil(data.length / 12);
+  const symbolEvery = isDots ? 1 : Math.ceil(data.length / 12);
   return {
     type: "line",
     name,
@@ -83,8 +84,8 @@ function line({ name, values, color, earlier }: Series, { positions }: Plot, { l
     color: lines[color],
     cursor: "default",
     symbol: earlier ? "none" : SYMBOLS[color],
-    symbolSize: (_: unknown, { dataIndex }: { dataIndex: number }) => (dataIndex % symbolEvery ? 0 : 6),
-    lineStyle: earlier ? { width: 1.5, type: "dashed" } : { width: 2 },
+    symbolSize: (_: unknown, { dataIndex }: { dataIndex: number }) => (dataIndex % symbolEvery ? 0 : isDots ? 9 : 6),
+    lineStyle: earlier ? { width: 1.5, type: "dashed" } : { width: isDots ? 0 : 2 },
     emphasis: { disabled: true },
   };
 }

@@ -1,15 +1,15 @@
-import { type Factor, forwardVols } from "../../lmm/factors";
+import type { Factor } from "../../lmm/factors";
 import { fitError, summariseFit } from "../../lmm/fit";
 import { bucketAt } from "../../lmm/grid";
 import type { Model } from "../../lmm/model";
-import type { Quote } from "../../market/quotes";
+import { verdictOf } from "../../lmm/verdict";
 import { distinctTimes, timeLabel, wholePeriods } from "../../market/time";
 import type { Symmetric } from "../../numerics/symmetric";
 import type { Plot, Series } from "../charts/data";
-import { FACTOR_NAMES, factorsOf, leadingFactors, RESET_AXIS, resetTimes, shiftNote } from "./covariance";
-import { nameOf, notableDifference } from "./fit";
+import { FACTOR_NAMES, factorsOf, leadingFactors, quotedForwardVols, RESET_AXIS, resetTimes } from "./covariance";
+import { notableDifference } from "./fit";
 import { count, fixed, percent, volFormat } from "./format";
-import { isFromCaps, type QuoteMap, quoteMaps } from "./quote-maps";
+import { nameOf, type QuoteMap, quoteMaps } from "./quote-maps";
 
 interface Comparison {
   /** A label, the figure before, and the figure now. */
@@ -19,12 +19,13 @@ interface Comparison {
   quoteMaps: QuoteMap[];
   vols: Plot;
   loadings: Plot;
-  /** Why the two models' vols or loadings are not like for like. */
+  /** Why the two models' loadings are not like for like. */
   caveats: string[];
 }
 
 interface Side {
   model: Model;
+  bucket: number;
   covariance: Symmetric;
   factors: Factor[];
 }
@@ -32,21 +33,20 @@ interface Side {
 /** Compares the covariances in force at a time, since the two models' buckets may differ. */
 export function compare(earlier: Model, later: Model, time: number): Comparison {
   const [before, now] = [earlier, later].map((model) => {
-    const covariance = model.covariances[bucketAt(model.grid, time)];
-    return { model, covariance, factors: leadingFactors(factorsOf(covariance)) };
+    const bucket = bucketAt(model.grid, time);
+    const covariance = model.covariances[bucket];
+    return { model, bucket, covariance, factors: leadingFactors(factorsOf(covariance)) };
   });
+  const format = volFormat(later.quoting);
   const caveats: string[] = [];
-  if (earlier.conventions.shift !== later.conventions.shift) {
-    caveats.push(`The vols were ${shiftNote(earlier)} and are now ${shiftNote(later)}, so their levels differ.`);
-  }
   if (before.covariance.size !== now.covariance.size) {
     caveats.push("The models have different numbers of forwards, so their loadings differ in scale.");
   }
   return {
     rows: summaryRows(before, now),
     ...quoteMoves(earlier, later),
-    vols: overlay(before, now, "Vol, % a year", 2, ({ covariance }) => [
-      ["Vol", Array.from(forwardVols(covariance), (vol) => 100 * vol)],
+    vols: overlay(before, now, format.name, 2, ({ model, bucket }) => [
+      ["Vol", quotedForwardVols(model, bucket, later.quoting).map((vol) => vol && vol * format.scale)],
     ]),
     loadings: overlay(before, now, "Loading", 3, ({ factors }) => factors.map((f, k) => [FACTOR_NAMES[k], f.loadings])),
     caveats,
@@ -54,14 +54,15 @@ export function compare(earlier: Model, later: Model, time: number): Comparison 
 }
 
 function summaryRows(before: Side, now: Side): Comparison["rows"] {
-  const labels = ["Status", "Quotes", "RMS error", "Worst error", ...FACTOR_NAMES.map((name) => `${name} share`)];
-  const [earlier, later] = [before, now].map(({ model: { calibration, quoting }, factors }) => {
+  const labels = ["Verdict", "Quotes", "RMS error", "Worst error", ...FACTOR_NAMES.map((name) => `${name} share`)];
+  const [earlier, later] = [before, now].map(({ model, factors }) => {
+    const { calibration, quoting } = model;
     const shares = FACTOR_NAMES.map((_, k) => percent(factors[k]?.share ?? 0));
     if (!calibration) return ["given", "–", "–", "–", ...shares];
     const { rmsError, worst } = summariseFit(calibration.fits);
     const format = volFormat(quoting);
     const errors = [format.size(rmsError), format.change(fitError(worst))];
-    return [calibration.status, String(calibration.fits.length), ...errors, ...shares];
+    return [verdictOf(model).verdict, String(calibration.fits.length), ...errors, ...shares];
   });
   return labels.map((label, i) => [label, earlier[i], later[i]]);
 }
@@ -74,13 +75,12 @@ function quoteMoves(earlier: Model, later: Model): Pick<Comparison, "quoteSummar
     return inWords("The two runs quote different kinds of vol, so their quotes can't be compared.");
   }
 
-  const key = (quote: Quote): string => `${isFromCaps(quote)} ${timeLabel(quote.expiry)} ${timeLabel(quote.tenor)}`;
   const unmatched = new Map<string, typeof earlier.calibration.fits>();
   for (const fit of earlier.calibration.fits)
-    unmatched.set(key(fit.quote), [...(unmatched.get(key(fit.quote)) ?? []), fit]);
+    unmatched.set(nameOf(fit.quote), [...(unmatched.get(nameOf(fit.quote)) ?? []), fit]);
   const format = volFormat(is);
   const cells = later.calibration.fits.flatMap(({ quote, modelVol }) => {
-    const old = unmatched.get(key(quote))?.shift();
+    const old = unmatched.get(nameOf(quote))?.shift();
     if (!old) return [];
     const move = quote.vol - old.quote.vol;
     const reading = [
@@ -103,10 +103,10 @@ function quoteMoves(earlier: Model, later: Model): Pick<Comparison, "quoteSummar
     ...(added ? [`${count(added, "quote")} added.`] : []),
     ...(dropped ? [`${count(dropped, "quote")} dropped.`] : []),
   ].join(" ");
-  const leastRange = notableDifference(later.calibration.fits, format);
+  const leastReach = notableDifference(later.calibration.fits, format);
   return {
     quoteSummary,
-    quoteMaps: largest ? quoteMaps(cells, `Quote now less before, ${format.unit}`, leastRange) : [],
+    quoteMaps: largest ? quoteMaps(cells, { measure: `Quote now less before, ${format.unit}`, leastReach }) : [],
   };
 }
 
@@ -116,7 +116,7 @@ function overlay(
   now: Side,
   upName: string,
   decimals: number,
-  lines: (side: Side) => [string, number[]][],
+  lines: (side: Side) => [string, Series["values"]][],
 ): Plot {
   const positions = distinctTimes([before, now].flatMap((s) => resetTimes(s.model.grid.period, s.covariance.size)));
   const series = [now, before].flatMap((side) =>

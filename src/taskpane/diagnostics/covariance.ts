@@ -2,10 +2,11 @@ import { correlationOf, eigenFactors, type Factor, forwardVols } from "../../lmm
 import { bucketEnd, bucketStart, type Grid } from "../../lmm/grid";
 import type { Model } from "../../lmm/model";
 import { forwardRate } from "../../market/curve";
+import type { Quoting } from "../../market/quotes";
 import { timeLabel } from "../../market/time";
 import { at, diagonal, type Symmetric } from "../../numerics/symmetric";
 import type { HeatMap, Plot } from "../charts/data";
-import { fixed, percent } from "./format";
+import { fixed, percent, volFormat } from "./format";
 
 export const FACTOR_NAMES = ["Level", "Spread", "Curvature"];
 export const RESET_AXIS = "Time to reset, years";
@@ -78,25 +79,38 @@ export function loadingsPlot(factors: Factor[], period: number): Plot {
   };
 }
 
-export function volsPlot(model: Model, bucket: number): Plot {
+/**
+ * Each forward's instantaneous vol in the terms of some quotes, with the forward at today's level. A Black vol needs
+ * a positive rate, and is undefined without one.
+ */
+export function quotedForwardVols(model: Model, bucket: number, quoting: Quoting): (number | undefined)[] {
   const { grid, curve, conventions } = model;
-  const vols = Array.from(forwardVols(model.covariances[bucket]));
-  const positions = resetTimes(grid.period, vols.length);
+  return Array.from(forwardVols(model.covariances[bucket]), (vol, row) => {
+    const reset = bucketStart(grid, bucket) + (row + 1) * grid.period;
+    const normalVol = vol * (forwardRate(curve, reset, grid.period) + conventions.shift);
+    if (quoting.volType === "normal") return normalVol;
+    const rate = forwardRate(curve.projection ?? curve, reset, grid.period) + quoting.quoteShift;
+    return rate > 0 ? normalVol / rate : undefined;
+  });
+}
+
+export function volsPlot(model: Model, bucket: number): Plot {
+  const format = volFormat(model.quoting);
+  const vols = quotedForwardVols(model, bucket, model.quoting);
+  const ownVols = forwardVols(model.covariances[bucket]);
+  const positions = resetTimes(model.grid.period, vols.length);
   return {
     kind: "lines",
     description: "Instantaneous vol of each forward against time to reset",
     acrossName: RESET_AXIS,
-    upName: "Vol, % a year",
+    upName: format.name,
     positions,
-    series: [{ name: "Vol", color: 0, values: vols.map((vol) => 100 * vol) }],
-    read: (i) => {
-      const forward = forwardRate(curve, bucketStart(grid, bucket) + positions[i], grid.period);
-      return [
-        `Resets in ${timeLabel(positions[i])}`,
-        `Vol: ${percent(vols[i], 2)}`,
-        `As a normal vol: about ${fixed(1e4 * vols[i] * (forward + conventions.shift), 0)} bp`,
-      ];
-    },
+    series: [{ name: "Vol", color: 0, values: vols.map((vol) => vol && vol * format.scale) }],
+    read: (i) => [
+      `Resets in ${timeLabel(positions[i])}`,
+      `Vol: ${vols[i] === undefined ? "none, as the rate is negative" : format.level(vols[i])}`,
+      `In the model: ${percent(ownVols[i], 2)}, ${shiftNote(model)}`,
+    ],
   };
 }
 

@@ -1,79 +1,71 @@
-import { fitError, isOutOfBand } from "../../lmm/fit";
-import type { QuoteFit } from "../../lmm/model";
-import { type Quote, quoteLabel } from "../../market/quotes";
+import { fitError, quoteScale } from "../../lmm/fit";
+import type { AnyFit, Model } from "../../lmm/model";
 import { timeLabel } from "../../market/time";
-import { percent, type VolFormat } from "./format";
-import { isFromCaps, type QuoteMap, quoteMaps } from "./quote-maps";
-import { LOOSE_FIT } from "./verdict";
+import { quoteFormat, type VolFormat } from "./format";
+import { MARKS, type Problem } from "./problems";
+import { nameOf, type QuoteCell, type QuoteMap, quoteMaps, type Scale } from "./quote-maps";
 
-export const MARKS = { conflict: "✕", "out of band": "!", loose: "~" };
-type Trouble = keyof typeof MARKS;
+type Quoted = AnyFit["quote"];
 
-export interface Problem {
-  quote: Quote;
-  trouble: Trouble;
-  explanation: string;
-}
+export const FIT_VIEWS = ["Market", "Model", "Error", "Others"] as const;
+export type FitView = (typeof FIT_VIEWS)[number];
 
-/** A one-period swaption is a caplet to the model, but the user knows it by its place in the grid. */
-export function nameOf(quote: Quote): string {
-  return quoteLabel({ ...quote, kind: isFromCaps(quote) ? "caplet" : "swaption" });
-}
-
-function problemWith(fit: QuoteFit, fits: QuoteFit[], format: VolFormat): Problem | undefined {
-  const { quote, conflict, modelVol } = fit;
-  if (conflict) {
-    const rises = conflict.move > 0;
-    const side = !quote.band ? "The vol" : rises ? "The ask" : "The bid";
-    const level = format.level(rises ? conflict.band.ask : conflict.band.bid);
-    const against = conflict.against.map((index) => nameOf(fits[index].quote)).join(", ");
-    const explanation =
-      `In conflict${against && ` with ${against}`}. ` +
-      `${side} must ${rises ? "rise" : "fall"} by ${format.size(conflict.move)}, to ${level}.`;
-    return { quote, trouble: "conflict", explanation };
-  }
-  if (quote.band && isOutOfBand(fit)) {
-    const [side, edge] =
-      modelVol > quote.band.ask ? ["above the ask", quote.band.ask] : ["below the bid", quote.band.bid];
-    const explanation = `Out of band. The model is ${format.size(modelVol - edge)} ${side} of ${format.level(edge)}.`;
-    return { quote, trouble: "out of band", explanation };
-  }
-  const error = fitError(fit);
-  if (quote.band || Math.abs(error) <= LOOSE_FIT * quote.vol) return undefined;
-  const explanation =
-    `Loosely fitted. The model is ${format.size(error)} ${error > 0 ? "above" : "below"} the quote, ` +
-    `which is ${percent(Math.abs(error) / quote.vol)} of it.`;
-  return { quote, trouble: "loose", explanation };
-}
-
-/** The quotes that need a look: conflicts first, and the largest errors first among each kind. */
-export function problems(fits: QuoteFit[], format: VolFormat): Problem[] {
-  return [...fits]
-    .sort((a, b) => Number(!!b.conflict) - Number(!!a.conflict) || Math.abs(fitError(b)) - Math.abs(fitError(a)))
-    .flatMap((fit) => problemWith(fit, fits, format) ?? []);
-}
-
-/** Errors below this share of the average vol never get a strong colour. */
+/** Differences below this share of the average vol never get a strong colour. */
 const NOTABLE_SHARE = 0.01;
 
-export function notableDifference(fits: QuoteFit[], format: VolFormat): number {
-  const mean = fits.reduce((sum, fit) => sum + fit.quote.vol, 0) / fits.length;
+export function notableDifference(fits: AnyFit[], format: VolFormat): number {
+  const mean = fits.reduce((sum, fit) => sum + quoteScale(fit.quote), 0) / fits.length;
   return Number((NOTABLE_SHARE * mean * format.scale).toPrecision(1));
 }
 
-export function fitMaps(fits: QuoteFit[], format: VolFormat): QuoteMap[] {
-  const cells = fits.map((fit) => {
-    const { quote } = fit;
-    const problem = problemWith(fit, fits, format);
-    const reading = [
-      nameOf(quote) + (quote.capMaturity ? `, from the ${timeLabel(quote.capMaturity)} cap` : ""),
-      `Market: ${format.level(quote.vol)}`,
-      ...(quote.band ? [`Band: ${format.level(quote.band.bid)} to ${format.level(quote.band.ask)}`] : []),
-      `Model: ${format.level(fit.modelVol)}`,
-      `Error: ${format.change(fitError(fit))}`,
-      ...(problem ? [problem.explanation] : []),
-    ];
-    return { quote, value: fitError(fit) * format.scale, mark: problem && MARKS[problem.trouble], reading };
+function scaleOf(view: FitView, fits: AnyFit[], format: VolFormat): Scale {
+  if (view === "Market" || view === "Model")
+    return { measure: `${view}: ${format.name.replace(/^[NC]/, (first) => first.toLowerCase())}` };
+  const measure = view === "Error" ? "Model less market" : "Shaded by others less market";
+  return { measure: `${measure}, ${format.unit}`, leastReach: notableDifference(fits, format) };
+}
+
+function figuresOf(view: FitView, fit: AnyFit, { scale }: VolFormat): Pick<QuoteCell, "value" | "printed"> {
+  const { quote, modelVol, othersVol } = fit;
+  if (view !== "Others") return { value: scale * { Market: quote.vol, Model: modelVol, Error: fitError(fit) }[view] };
+  return othersVol === undefined ? {} : { value: scale * (othersVol - quote.vol), printed: scale * othersVol };
+}
+
+function quoteReading(quote: Quoted, format: VolFormat): string[] {
+  const cap = "capMaturity" in quote && quote.capMaturity;
+  return [
+    nameOf(quote) + (cap ? `, from the ${timeLabel(cap)} cap` : ""),
+    `Market: ${format.level(quote.vol)}`,
+    ...(quote.band ? [`Band: ${format.level(quote.band.bid)} to ${format.level(quote.band.ask)}`] : []),
+  ];
+}
+
+/** The maps in groups, each with a scale of its own: swaptions and caplets, spread options, and correlations. */
+export function fitMaps({ calibration, quoting }: Model, problems: Problem[], view: FitView): QuoteMap<Quoted>[][] {
+  const { fits, pairFits, excluded } = calibration!;
+  const problemWith = new Map(problems.map((problem) => [problem.quote, problem]));
+  const pairs = ["spread", "correlation"].map((kind) => pairFits.filter(({ quote }) => quote.kind === kind));
+
+  return [fits, ...pairs].flatMap((group: AnyFit[]) => {
+    if (!group.length) return [];
+    const format = quoteFormat(group[0].quote, quoting);
+    const fitted = group.map((fit): QuoteCell<Quoted> => {
+      const { quote, modelVol, othersVol } = fit;
+      const problem = problemWith.get(quote);
+      const reading = [
+        ...quoteReading(quote, format),
+        `Model: ${format.level(modelVol)}`,
+        `Error: ${format.change(fitError(fit))}`,
+        ...(othersVol === undefined ? [] : [`From the other quotes: ${format.level(othersVol)}`]),
+        ...(problem ? [problem.explanation] : []),
+      ];
+      return { quote, ...figuresOf(view, fit, format), mark: problem && MARKS[problem.trouble], reading };
+    });
+    const leftOut = (group === fits ? excluded : []).map((quote) => ({
+      quote,
+      mark: MARKS["left out"],
+      reading: [...quoteReading(quote, format), "Left out"],
+    }));
+    return [quoteMaps([...fitted, ...leftOut], scaleOf(view, group, format))];
   });
-  return quoteMaps(cells, `Model less market, ${format.unit}`, notableDifference(fits, format));
 }

@@ -1,5 +1,5 @@
 import type { Cell, Table } from "../../ranges/cells";
-import { type Area, areaAddress, type Box, parseBox } from "./address";
+import { type Area, areaAddress, type Box, parseBox } from "../../excel/address";
 
 /** `verdict` colours PASS and FAIL. */
 export type Style = "title" | "note" | "heading" | "header" | "label" | "input" | "verdict";

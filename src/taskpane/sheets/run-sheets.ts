@@ -4,31 +4,24 @@ import type { Model } from "../../lmm/model";
 import { timeLabel } from "../../market/time";
 import { toRows } from "../../numerics/symmetric";
 import { bucketLabel, FACTOR_NAMES, factorsOf, leadingFactors, resetTimes, shiftNote } from "../diagnostics/covariance";
-import { verdictOn } from "../diagnostics/verdict";
+import { headlineOf } from "../diagnostics/verdict";
 import { INPUT_KINDS, INPUTS } from "../state/inputs";
 import type { Request, Run } from "../state/run";
+import { formatModelTable } from "../workbook/model-layout";
 import { type Call, textLiteral } from "./formula";
 import { freeNames, putGrid, SheetPlan } from "./plan";
 
 /** The call that repeats a run from the cells that it read. */
 export function runFormula({ places, options }: Request, call: Call): string {
-  const [curve, swaptions, caps, target] = INPUT_KINDS.map((kind) => places?.[kind]?.operand ?? "");
-  return call("CALIBRATE_LMM", curve, swaptions, caps, options && textLiteral(options), target);
-}
-
-export function planFormulaSheet(taken: string[], expression: string): SheetPlan {
-  const plan = new SheetPlan(freeNames(["LMM model"], taken)[0]);
-  plan.setWidths({ "A:A": 130, "B:H": 72 });
-  plan.compute("A1", expression);
-  plan.format("A1:H1", { style: "header" });
-  return plan;
+  const [curve, swaptions, caps, ...rest] = INPUT_KINDS.map((kind) => places?.[kind]?.operand ?? "");
+  return call("CALIBRATE_LMM", curve, swaptions, caps, options && textLiteral(options), ...rest);
 }
 
 /** A sheet of values alone. It holds the whole model table, so the `LMM_` functions and the pane can use it later. */
 export function planReport(taken: string[], { model, table, request, home }: Run, now: Date): SheetPlan {
   const plan = new SheetPlan(freeNames(["LMM report"], taken)[0]);
-  const { status, figures } = verdictOn(model);
-  plan.introduce("LMM calibration report", `${status}: ${figures.join(", ")}`);
+  const { title, figures } = headlineOf(model);
+  plan.introduce("LMM calibration report", `${title}: ${figures.join(", ")}`);
   plan.setWidths({ "A:A": 130, "B:H": 72, "I:I": 20, "J:J": 110 });
 
   const sources = request
@@ -44,7 +37,7 @@ export function planReport(taken: string[], { model, table, request, home }: Run
 
   const row = about.row + about.rows + 2;
   plan.put(`A${row}`, "Model table", { style: "heading" });
-  plan.format({ ...plan.put(`A${row + 1}`, table), rows: 1 }, { style: "header" });
+  formatModelTable(plan, plan.put(`A${row + 1}`, table), model.quoting.unit, table.length);
 
   let corner = plan.area(`J${row + 1}`);
   for (const [heading, grid, numberFormat] of covarianceTables(model)) {

@@ -1,4 +1,4 @@
-import { areaAddress, splitReference } from "../sheets/address";
+import { areaAddress, splitReference } from "../../excel/address";
 import { EXAMPLE_OPTIONS, MARKET_SHEET, type MarketCells } from "../sheets/example/market";
 import { type InputKind, VOL_INPUTS } from "./inputs";
 import { optionsText } from "./options";
@@ -9,7 +9,7 @@ export function exampleSettings({ curve, swaptions, caps }: MarketCells): PaneSe
   return { inputs, options: EXAMPLE_OPTIONS };
 }
 
-function isOfExample(reference = ""): boolean {
+export function isOfExample(reference = ""): boolean {
   return splitReference(reference).sheet?.replace(/ \d+$/, "") === MARKET_SHEET;
 }
 

@@ -27,7 +27,10 @@ export function nextHistory(history: History, event: HistoryEvent): History {
 
   const { run } = event;
   const shown = history.shown + Number(event.kind === "asked");
-  if (!current || packedText(current) !== packedText(run)) return { current: run, previous: current, shown };
+  if (!current || packedText(current) !== packedText(run)) {
+    const leavesExample = current?.request?.isExample && run.request && !run.request.isExample;
+    return { current: run, previous: leavesExample ? undefined : current, shown };
+  }
   // The same model keeps its place in the comparison, and a table of it doesn't displace the pane's own run.
   const same =
     current.request && !run.request ? { ...current, home: run.home, isLost: false } : { ...run, model: current.model };

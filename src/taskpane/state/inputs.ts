@@ -1,18 +1,22 @@
-import { InputError } from "../../errors";
+import { InputError, type Suggestion } from "../../errors";
 import type { Range } from "../../ranges/cells";
 import { describeInput } from "../../formulas/reading/describe";
 import { messageOf } from "../diagnostics/format";
 
-export const INPUT_KINDS = ["curve", "swaptions", "caps", "target"] as const;
+export const INPUT_KINDS = ["curve", "swaptions", "caps", "target", "correlations"] as const;
 export type InputKind = (typeof INPUT_KINDS)[number];
 export const VOL_INPUTS: readonly InputKind[] = ["swaptions", "caps"];
 export type ByInput<Value> = Partial<Record<InputKind, Value>>;
 
 export const INPUTS: Record<InputKind, { label: string; hint: string }> = {
   curve: { label: "Curve", hint: "Times or dates, with discount factors or rates." },
-  swaptions: { label: "Swaptions", hint: "At-the-money vols: a grid with its labels, or a list." },
+  swaptions: { label: "Swaptions", hint: "At-the-money vols or a cube: grids with their labels, or a list." },
   caps: { label: "Caps", hint: "Optional. Caplet vols, or flat cap vols." },
   target: { label: "Target", hint: "Optional. An earlier model or a covariance to stay near." },
+  correlations: {
+    label: "Correlations",
+    hint: "Optional. Spread option vols, correlations, or a history of swap rates.",
+  },
 };
 
 export function mapInputs<From, To>(
@@ -31,13 +35,18 @@ export function mapInputs<From, To>(
 export interface Understanding {
   understood: boolean;
   text: string;
+  suggestion?: Suggestion;
+}
+
+export function suggestionOf(error: unknown): Suggestion | undefined {
+  return error instanceof InputError ? error.suggestion : undefined;
 }
 
 export function understand(kind: InputKind, cells: Range, options: string): Understanding {
   try {
     return { understood: true, text: describeInput(kind, cells, options) };
   } catch (error) {
-    return { understood: false, text: messageOf(error) };
+    return { understood: false, text: messageOf(error), suggestion: suggestionOf(error) };
   }
 }
 

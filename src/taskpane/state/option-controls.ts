@@ -1,3 +1,5 @@
+import { CONVENTION_NAMES } from "../../market/conventions";
+
 export interface OptionControl {
   /** The option's name in a formula. */
   name: string;
@@ -26,6 +28,7 @@ export const COMMON_OPTIONS: OptionControl[] = [
       decimal: "Decimals: 0.2 is 20%, and 0.0085 is 85 bp.",
       percent: "Percent: 20 is 20%.",
       bp: "Basis points: 85 is 0.85%.",
+      "bp a day": "Basis points a day, of 252 a year: 5.35 is 85 bp.",
     },
   },
   {
@@ -41,6 +44,25 @@ export const TARGET_GROUP = "Objective and target";
 /** Folded away under these headings. */
 export const RARE_OPTIONS: Record<string, OptionControl[]> = {
   "Market conventions": [
+    {
+      name: "convention",
+      label: "Convention",
+      help: "Puts swaps on real dates, with a market's calendar and day counts. Without one, times are plain years.",
+      fallback: "None",
+      choices: Object.fromEntries(CONVENTION_NAMES.map((name) => [name, "Real dates, from the valuation date below."])),
+    },
+    {
+      name: "valuation date",
+      label: "Valuation date",
+      help: "Needed with a convention, and where a range holds dates. Write it as 2025-09-30.",
+      fallback: "None",
+    },
+    {
+      name: "holidays",
+      label: "Holidays",
+      help: "Beyond those of the convention's calendar, such as 2025-12-24 2025-12-31.",
+      fallback: "None",
+    },
     {
       name: "curve type",
       label: "Curve type",
@@ -72,12 +94,6 @@ export const RARE_OPTIONS: Record<string, OptionControl[]> = {
       choices: { caplet: "One vol for each caplet.", flat: "One vol for a whole cap. State the forward period too." },
     },
     {
-      name: "valuation date",
-      label: "Valuation date",
-      help: "Needed where a range holds dates. Write it as 2025-09-30.",
-      fallback: "None",
-    },
-    {
       name: "period",
       label: "Forward period",
       help: "The length of one forward rate: 3M, 6M or 1Y. Flat cap vols need it stated.",
@@ -99,22 +115,28 @@ export const RARE_OPTIONS: Record<string, OptionControl[]> = {
       fallback: "Last quote's end",
     },
     {
+      name: "exclude",
+      label: "Left out",
+      help: "Quotes to leave out, such as 5Yx5Y, 2Y caplet. The map of the fit fills this in.",
+      fallback: "None",
+    },
+    {
       name: "breaks",
       label: "Time breaks",
       help: "When the covariance may change: expiries, periods, none, or times such as 1Y 5Y.",
       fallback: "expiries",
     },
     {
+      name: "time scale",
+      label: "Time scale",
+      help: "One matrix for all times, scaled by one number for each stretch between breaks, such as 1.2 1 0.9.",
+      fallback: "A matrix for each",
+    },
+    {
       name: "factors",
       label: "Factors",
       help: "The most factors the model may have. A limit may loosen the fit.",
       fallback: "No limit",
-    },
-    {
-      name: "shift",
-      label: "Model shift",
-      help: "Each forward plus this is lognormal. By default the quote shift, or 3% for normal vols.",
-      fallback: "Automatic",
     },
     {
       name: "weights",
@@ -127,8 +149,32 @@ export const RARE_OPTIONS: Record<string, OptionControl[]> = {
       name: "order",
       label: "Pricing order",
       help: "The swaption formula that is matched to the quotes.",
-      fallback: "Default (0)",
-      choices: { 0: "The swap rate is taken as shifted lognormal.", 1: "Adds the first correction. It takes longer." },
+      fallback: "2 if stable, else 0",
+      choices: {
+        0: "The paper's formula, which overprices long swaptions.",
+        1: "Adds the paper's first correction.",
+        2: "The nearest to a simulation of the model.",
+      },
+    },
+  ],
+  Smile: [
+    {
+      name: "shift",
+      label: "Model shift",
+      help: "Each forward plus this is lognormal, so it sets the skew. With no cube: the quote shift, or 3% for normal vols.",
+      fallback: "Fitted to a cube",
+    },
+    {
+      name: "vol of variance",
+      label: "Vol of variance",
+      help: "Curves the smile, as 1.3 or 130%. With no cube, the variance is not random.",
+      fallback: "Fitted to a cube",
+    },
+    {
+      name: "mean reversion",
+      label: "Mean reversion",
+      help: "Of the variance, a year, such as 0.5. More flattens the smile at long expiries.",
+      fallback: "Fitted to a cube",
     },
   ],
   [TARGET_GROUP]: [
@@ -154,6 +200,13 @@ export const RARE_OPTIONS: Record<string, OptionControl[]> = {
       choices: { frobenius: "The sum of squared differences.", spectral: "The largest difference in any direction." },
     },
     {
+      name: "prior",
+      label: "Built-in prior",
+      help: "The correlation that is assumed where you give none.",
+      fallback: "Default (market)",
+      choices: { market: "Resembles markets.", legacy: "The first release's, which is higher than markets'." },
+    },
+    {
       name: "alpha",
       label: "Penalty",
       help: "Alpha, for stable and tikhonov. More gives a steadier model and a looser fit.",
@@ -162,4 +215,8 @@ export const RARE_OPTIONS: Record<string, OptionControl[]> = {
   ],
 };
 
-export const OPTION_NAMES = [COMMON_OPTIONS, ...Object.values(RARE_OPTIONS)].flat().map(({ name }) => name);
+export const CONTROLS = [COMMON_OPTIONS, ...Object.values(RARE_OPTIONS)].flat();
+
+export function optionLabel(name: string): string {
+  return CONTROLS.find((control) => control.name === name)?.label ?? name;
+}

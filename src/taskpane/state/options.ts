@@ -16,6 +16,11 @@ export function optionsText(values: OptionValues): string {
     .join("; ");
 }
 
+/** An option that is changed to nothing takes its default again. */
+export function withOptions(values: OptionValues, changes: OptionValues): OptionValues {
+  return Object.fromEntries(Object.entries({ ...values, ...changes }).filter(([, value]) => value));
+}
+
 export function splitOptions(text: string): OptionValues {
   return Object.fromEntries(text.split(";").map((option) => option.split("=").map((part) => part.trim())));
 }

@@ -3,8 +3,6 @@ import { InputError } from "../../errors";
 import type { Range } from "../../ranges/cells";
 import { parseDelimited, readCsvBytes } from "../../formulas/files";
 import { messageOf } from "../diagnostics/format";
-import { type ByInput, mapInputs } from "./inputs";
-import type { Request } from "./run";
 
 /** An input outside Excel: the text in its box, and the cells in it or why there are none. */
 export interface Pasted {
@@ -42,8 +40,4 @@ export async function pastedFile(file: File): Promise<Pasted> {
   } catch (error) {
     throw new InputError(`${file.name} could not be read. ${messageOf(error)}`);
   }
-}
-
-export function pastedRequest(inputs: ByInput<Pasted>, options: string): Request {
-  return { cells: mapInputs(inputs, ({ cells }) => cells), options };
 }

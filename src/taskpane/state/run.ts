@@ -1,13 +1,15 @@
 import type { Argument, Range, Table } from "../../ranges/cells";
 import type { Model } from "../../lmm/model";
-import type { Area } from "../sheets/address";
+import type { Area } from "../../excel/address";
 import type { TableHome } from "../workbook/model-tables";
-import type { ByInput } from "./inputs";
+import { type ByInput, INPUT_KINDS } from "./inputs";
 
 /** What a calibration is asked to do. */
 export interface Request {
   cells: ByInput<Range>;
   options: string;
+  /** Whether any of its vols are the invented ones. */
+  isExample?: boolean;
   /** For inputs from a workbook: where they are, and how a formula refers to them. */
   places?: ByInput<{ area: Area; operand: string }>;
 }
@@ -27,7 +29,8 @@ export interface Run {
 }
 
 export function argumentsOf({ cells, options }: Request): Argument[] {
-  return [cells.curve ?? null, cells.swaptions ?? null, cells.caps ?? null, options || null, cells.target ?? null];
+  const [curve, swaptions, caps, ...rest] = INPUT_KINDS.map((kind) => cells[kind] ?? null);
+  return [curve, swaptions, caps, options || null, ...rest];
 }
 
 export function isSameRequest(a: Request, b: Request): boolean {

@@ -1,5 +1,5 @@
 import { type ByInput, INPUT_KINDS } from "./inputs";
-import { OPTION_NAMES } from "./option-controls";
+import { CONTROLS } from "./option-controls";
 import type { OptionValues } from "./options";
 
 /** What the pane remembers in a workbook. */
@@ -12,6 +12,7 @@ export interface PaneSettings {
 export const NO_SETTINGS: PaneSettings = { inputs: {}, options: {} };
 
 const FORMAT = 1;
+const OPTION_NAMES = CONTROLS.map(({ name }) => name);
 
 /** Settings that are `newer` or `damaged` can't be used, and must not be saved over without the user's word. */
 export type LoadedSettings = { status: "usable" | "newer" | "damaged"; settings: PaneSettings };

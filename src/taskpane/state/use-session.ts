@@ -1,4 +1,5 @@
 import { startTransition, useMemo, useReducer, useRef, useState } from "react";
+import type { Suggestion } from "../../errors";
 import { runInWorker } from "../../excel/jobs";
 import { paced } from "../../excel/pace";
 import type { Table } from "../../ranges/cells";
@@ -6,11 +7,13 @@ import { readModel } from "../../formulas/packed";
 import type { Progress } from "../../numerics/monitor";
 import { messageOf } from "../diagnostics/format";
 import { type History, type HistoryEvent, nextHistory } from "./history";
+import { suggestionOf } from "./inputs";
 import { argumentsOf, type Request } from "./run";
 
 interface Notice {
   intent: "success" | "info" | "error";
   text: string;
+  suggestion?: Suggestion;
 }
 
 /** These keep their identity for as long as the pane lives. */
@@ -63,7 +66,7 @@ export function useSession(): Session {
           const origin = `Calibrated at ${new Date().toLocaleTimeString()}`;
           record({ kind: "asked", run: { model, table, origin, request, seconds } });
         } catch (error) {
-          if (!signal.aborted) notify({ intent: "error", text: messageOf(error) });
+          if (!signal.aborted) notify({ intent: "error", text: messageOf(error), suggestion: suggestionOf(error) });
         } finally {
           if (!signal.aborted) startTransition(() => setRunning(false));
         }

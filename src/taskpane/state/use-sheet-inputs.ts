@@ -1,7 +1,8 @@
 import { useCallback, useEffect, useRef, useState } from "react";
 import { messageOf } from "../diagnostics/format";
 import { readReference, type SheetInput } from "../workbook/references";
-import { type ByInput, INPUT_KINDS, mapInputs } from "./inputs";
+import { isOfExample } from "./example-inputs";
+import { type ByInput, INPUT_KINDS, mapInputs, VOL_INPUTS } from "./inputs";
 import type { Request } from "./run";
 
 export type SheetReads = ByInput<{ input?: SheetInput; error?: string }>;
@@ -24,7 +25,8 @@ export async function readAll(references: ByInput<string>): Promise<SheetReads> 
 
 export function requestFrom(reads: SheetReads, options: string): Request {
   const places = mapInputs(reads, ({ input }) => input);
-  return { cells: mapInputs(places, ({ cells }) => cells), options, places };
+  const isExample = VOL_INPUTS.some((kind) => isOfExample(places[kind]?.reference));
+  return { cells: mapInputs(places, ({ cells }) => cells), options, places, isExample };
 }
 
 interface SheetInputs {

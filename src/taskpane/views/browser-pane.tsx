@@ -13,8 +13,16 @@ import {
   requireReadable,
   VOL_INPUTS,
 } from "../state/inputs";
-import { optionsText, readableOptionsText, requireValidOptions, splitOptions } from "../state/options";
-import { type Pasted, pastedCells, pastedFile, pastedRequest } from "../state/pasted";
+import {
+  optionsText,
+  type OptionValues,
+  readableOptionsText,
+  requireValidOptions,
+  splitOptions,
+  withOptions,
+} from "../state/options";
+import { type Pasted, pastedCells, pastedFile } from "../state/pasted";
+import type { Request } from "../state/run";
 import { useSession } from "../state/use-session";
 import { InputsForm } from "./inputs-form";
 import { Message, useLayout } from "./layout";
@@ -28,6 +36,11 @@ const EXAMPLE: ByInput<Pasted> = {
   caps: pastedCells(exampleMarket.caps),
 };
 const EXAMPLE_OPTIONS = splitOptions(exampleMarket.options);
+
+function pastedRequest(inputs: ByInput<Pasted>, values: OptionValues): Request {
+  const isExample = VOL_INPUTS.some((kind) => inputs[kind] === EXAMPLE[kind]);
+  return { cells: mapInputs(inputs, ({ cells }) => cells), options: optionsText(values), isExample };
+}
 
 function download(table: Table): void {
   const link = document.createElement("a");
@@ -54,9 +67,9 @@ export function BrowserPane(): ReactElement {
   const { calibrate, current } = session;
   const [inputs, setInputs] = useState(EXAMPLE);
   const [values, setValues] = useState(EXAMPLE_OPTIONS);
-  const request = useMemo(() => pastedRequest(inputs, optionsText(values)), [inputs, values]);
+  const request = useMemo(() => pastedRequest(inputs, values), [inputs, values]);
 
-  useEffect(() => void calibrate(async () => pastedRequest(EXAMPLE, optionsText(EXAMPLE_OPTIONS))), [calibrate]);
+  useEffect(() => void calibrate(async () => pastedRequest(EXAMPLE, EXAMPLE_OPTIONS)), [calibrate]);
 
   const note = exampleNote((kind) => inputs[kind] === EXAMPLE[kind]);
   function dropExample(kinds: readonly InputKind[]): void {
@@ -72,17 +85,21 @@ export function BrowserPane(): ReactElement {
     setInputs((others) => ({ ...others, [kind]: pasted }));
   }
 
+  function calibrateWith(changes?: OptionValues): void {
+    const options = changes ? withOptions(values, changes) : values;
+    setValues(options);
+    void calibrate(async () => {
+      requireReadable(inputs);
+      requireValidOptions(options);
+      return pastedRequest(inputs, options);
+    });
+  }
+
   return (
     <Shell
       session={session}
       hasFormulas={false}
-      onCalibrate={() =>
-        calibrate(async () => {
-          requireReadable(inputs);
-          requireValidOptions(values);
-          return request;
-        })
-      }
+      onCalibrate={calibrateWith}
       inputs={
         <div className={layout.stack}>
           {note && (
@@ -106,6 +123,7 @@ export function BrowserPane(): ReactElement {
                 kind={kind}
                 pasted={inputs[kind]}
                 options={readableOptionsText(values)}
+                onAccept={({ options }) => setValues(withOptions(values, options))}
                 onChange={(pasted, isNew) => setInput(kind, pasted, isNew)}
                 onOpen={(file) => session.attempt(async () => setInput(kind, await pastedFile(file), true))}
               />
@@ -117,6 +135,7 @@ export function BrowserPane(): ReactElement {
         <Results
           session={session}
           request={request}
+          onCalibrate={calibrateWith}
           note={exampleNote((kind) => current?.request?.cells[kind] === EXAMPLE[kind]?.cells)}
           invitation="Paste a curve and a vol matrix, then press Calibrate."
           actions={

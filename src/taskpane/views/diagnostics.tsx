@@ -2,7 +2,6 @@ import { makeStyles, mergeClasses, Slider, tokens } from "@fluentui/react-compon
 import { type ReactElement, useDeferredValue, useId, useMemo, useState } from "react";
 import { bucketAt, bucketStart } from "../../lmm/grid";
 import type { Model } from "../../lmm/model";
-import type { Quote } from "../../market/quotes";
 import { Chart } from "../charts/chart";
 import type { ChartData } from "../charts/data";
 import { convergencePlot } from "../diagnostics/convergence";
@@ -13,14 +12,18 @@ import {
   factorsOf,
   loadingsPlot,
   sharesPlot,
-  shiftNote,
   volsPlot,
 } from "../diagnostics/covariance";
+import { forwardsPlot } from "../diagnostics/curve";
 import { count } from "../diagnostics/format";
+import { sourceNote } from "../diagnostics/swap-correlation";
 import type { Run } from "../state/run";
+import { CheckSection } from "./check-section";
 import { ComparisonSection } from "./comparison-section";
-import { FitSection } from "./fit-section";
+import { type FitActions, FitSection } from "./fit-section";
 import { Section, useLayout } from "./layout";
+import { SmileSection } from "./smile-section";
+import { SwapCorrelationSection } from "./swap-correlation-section";
 
 const useStyles = makeStyles({
   time: {
@@ -37,26 +40,35 @@ const useStyles = makeStyles({
   slider: { flexGrow: 1, minWidth: 0, maxWidth: "480px" },
 });
 
-interface DiagnosticsProps {
+interface DiagnosticsProps extends FitActions {
   current: Run;
   previous?: Run;
-  onPickQuote?(quote: Quote): void;
 }
 
-export function Diagnostics({ current, previous, onPickQuote }: DiagnosticsProps): ReactElement {
+export function Diagnostics({ current, previous, ...actions }: DiagnosticsProps): ReactElement {
   const [styles, layout] = [useStyles(), useLayout()];
   const { model } = current;
-  const { grid, calibration, quoting } = model;
-  // A time, not a bucket, so that it means the same for the next model.
+  const { grid, calibration } = model;
+  // A name and a time, not a quote and a bucket, so that they mean the same for the next model.
+  const [selected, select] = useState<string>();
   const [time, setTime] = useState(0);
   const bucket = bucketAt(grid, time);
   const drawn = { model, bucket: bucketAt(grid, useDeferredValue(time)) };
   const convergence = useMemo(() => calibration && convergencePlot(calibration.convergence), [calibration]);
+  const forwards = useMemo(() => forwardsPlot(model), [model]);
   const sliderId = useId();
 
   return (
     <>
-      {calibration && <FitSection calibration={calibration} quoting={quoting} onPickQuote={onPickQuote} />}
+      {calibration && <FitSection run={current} selected={selected} onSelect={select} {...actions} />}
+      {calibration && <SmileSection model={model} selected={selected} />}
+      {calibration && <CheckSection run={current} />}
+      <div className={layout.columns}>
+        <Section title="Curve" note="The forwards that the model starts from. A mistyped point shows as a spike.">
+          <Chart data={forwards} />
+        </Section>
+        <SwapCorrelationSection run={current} />
+      </div>
       <div className={layout.stack}>
         {grid.breaks.length > 0 && (
           <div className={mergeClasses(layout.card, styles.time)}>
@@ -77,7 +89,7 @@ export function Diagnostics({ current, previous, onPickQuote }: DiagnosticsProps
           </div>
         )}
         <FactorSection {...drawn} />
-        <Section title="Forward vols" note={`Instantaneous, ${shiftNote(model)}.`}>
+        <Section title="Forward vols" note="Instantaneous, in the terms of the quotes, at today's rates.">
           <BucketChart {...drawn} draw={volsPlot} />
         </Section>
         <div className={layout.columns}>
@@ -111,6 +123,7 @@ function FactorSection({ model, bucket }: BucketProps): ReactElement {
   const loadings = useMemo(() => loadingsPlot(factors, model.grid.period), [factors, model]);
   return (
     <Section title="Eigen-factors" note="How the curve moves, and how much of its variance each kind of move carries.">
+      <p className={layout.text}>{sourceNote(model)}</p>
       <div className={layout.columns}>
         <Chart data={shares} />
         <Chart data={loadings} />

@@ -1,22 +1,32 @@
 import { Button } from "@fluentui/react-components";
 import { TableAddRegular } from "@fluentui/react-icons";
 import { type ReactElement, useCallback, useMemo } from "react";
-import type { Quote } from "../../market/quotes";
+import type { PairQuote, Quote } from "../../market/quotes";
+import { premiumFormula } from "../price/ticket";
+import type { Trade } from "../price/trade";
 import { planExample } from "../sheets/example";
 import { exampleSettings, withRange } from "../state/example-inputs";
 import { type InputKind, requireReadable } from "../state/inputs";
-import { optionsText, readableOptionsText, requireValidOptions } from "../state/options";
+import {
+  optionsText,
+  type OptionValues,
+  readableOptionsText,
+  requireValidOptions,
+  withOptions,
+} from "../state/options";
 import type { PaneSettings } from "../state/settings";
 import { useModelTables } from "../state/use-model-tables";
 import { useSession } from "../state/use-session";
 import { readAll, requestFrom, useSheetInputs } from "../state/use-sheet-inputs";
 import { useStoredSettings } from "../state/use-stored-settings";
+import { priceInsertion } from "../workbook/insert-formula";
 import { deployedCalls } from "../workbook/namespace";
 import { selectQuote } from "../workbook/quote-cell";
 import { qualify } from "../workbook/references";
 import { selectedReference } from "../workbook/selection";
 import { addSheets } from "../workbook/write-sheets";
 import { InputsForm } from "./inputs-form";
+import { InsertButton } from "./insert-button";
 import { Message, useLayout } from "./layout";
 import { RangeField } from "./range-field";
 import { Results } from "./results";
@@ -42,12 +52,20 @@ export function ExcelPane(): ReactElement {
 
   const calibrate = ({ inputs, options }: PaneSettings): Promise<void> =>
     session.calibrate(async () => {
+      stored.save({ inputs, options });
       const latest = await readAll(inputs);
       setReads(latest);
       requireReadable(latest);
       requireValidOptions(options);
       return requestFrom(latest, optionsText(options));
     });
+
+  function withChanges(changes: OptionValues = {}): PaneSettings {
+    const changed = { ...settings, options: withOptions(settings.options, changes) };
+    change(changed);
+    return changed;
+  }
+  const calibrateWith = (changes?: OptionValues): void => void calibrate(withChanges(changes));
 
   const setReference = (kind: InputKind, reference: string): void =>
     change((old) => ({ ...old, inputs: { ...old.inputs, [kind]: reference || undefined } }));
@@ -107,6 +125,7 @@ export function ExcelPane(): ReactElement {
             reference={settings.inputs[kind] ?? ""}
             read={reads[kind]}
             options={readableOptionsText(settings.options)}
+            onAccept={({ options }) => withChanges(options)}
             onChange={(reference) => setReference(kind, reference)}
             onCommit={() => commit(kind)}
             onTakeSelection={() => attempt(() => takeSelection(kind))}
@@ -116,11 +135,15 @@ export function ExcelPane(): ReactElement {
     </div>
   );
 
-  const pickQuote = useCallback((quote: Quote) => attempt(() => selectQuote(current!, quote)), [attempt, current]);
+  const pickQuote = useCallback(
+    (quote: Quote | PairQuote) => attempt(() => selectQuote(current!, quote)),
+    [attempt, current],
+  );
   const results = (
     <Results
       session={session}
       request={request}
+      onCalibrate={calibrateWith}
       invitation="Choose a curve and a vol matrix and press Calibrate, or select any cell of a model table."
       onPickQuote={pickQuote}
       actions={
@@ -131,7 +154,28 @@ export function ExcelPane(): ReactElement {
     />
   );
 
+  const insertPrice = (trade: Trade): ReactElement => (
+    <InsertButton
+      attempt={attempt}
+      plan={() =>
+        priceInsertion(current!, {
+          rows: 1,
+          columns: 1,
+          lay: (plan, corner, model) =>
+            plan.compute(corner, premiumFormula(trade, model, deployedCalls()), { numberFormat: "#,##0.00" }),
+        })
+      }
+    />
+  );
+
   return (
-    <Shell session={session} hasFormulas onCalibrate={() => calibrate(settings)} inputs={inputs} results={results} />
+    <Shell
+      session={session}
+      hasFormulas
+      onCalibrate={calibrateWith}
+      inputs={inputs}
+      results={results}
+      priceAction={insertPrice}
+    />
   );
 }

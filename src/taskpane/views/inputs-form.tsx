@@ -12,7 +12,7 @@ import {
 import type { ReactElement, ReactNode } from "react";
 import type { InputKind } from "../state/inputs";
 import { COMMON_OPTIONS, type OptionControl, RARE_OPTIONS, TARGET_GROUP } from "../state/option-controls";
-import { optionProblem, type OptionValues } from "../state/options";
+import { optionProblem, type OptionValues, withOptions } from "../state/options";
 import { useLayout } from "./layout";
 
 const useStyles = makeStyles({
@@ -41,9 +41,7 @@ export function InputsForm({ field, hasTarget, values, onChange }: InputsFormPro
       key={option.name}
       option={option}
       value={values[option.name] ?? ""}
-      onChange={(value) =>
-        onChange(Object.fromEntries(Object.entries({ ...values, [option.name]: value }).filter(([, v]) => v)))
-      }
+      onChange={(value) => onChange(withOptions(values, { [option.name]: value }))}
     />
   );
   const folds = Object.entries(RARE_OPTIONS).map(([title, options]) => {
@@ -70,6 +68,7 @@ export function InputsForm({ field, hasTarget, values, onChange }: InputsFormPro
       {field("curve")}
       {field("swaptions")}
       {field("caps")}
+      {field("correlations")}
       <div className={styles.options}>
         <div className={layout.stack}>
           {COMMON_OPTIONS.map(control)}

@@ -1,5 +1,6 @@
 import {
   makeStyles,
+  mergeClasses,
   MessageBar,
   MessageBarActions,
   MessageBarBody,
@@ -10,6 +11,8 @@ import { type ReactElement, type ReactNode, useId } from "react";
 
 export const useLayout = makeStyles({
   stack: { display: "flex", flexDirection: "column", rowGap: "12px", minWidth: 0 },
+  cards: { display: "flex", flexDirection: "column", rowGap: "8px", minWidth: 0, padding: "8px 0" },
+  invitation: { padding: "48px 24px", textAlign: "center" },
   tight: { display: "flex", flexDirection: "column", rowGap: "6px", minWidth: 0 },
   beside: { display: "grid", gridTemplateColumns: "minmax(0, 1fr) auto", alignItems: "center", columnGap: "8px" },
   buttons: { display: "flex", flexWrap: "wrap", gap: "6px" },
@@ -21,6 +24,7 @@ export const useLayout = makeStyles({
     color: tokens.colorNeutralForeground3,
     overflowWrap: "anywhere",
   },
+  link: { fontSize: tokens.fontSizeBase200, textAlign: "left" },
   heading: { margin: 0, fontSize: tokens.fontSizeBase300, fontWeight: tokens.fontWeightSemibold },
   list: { margin: 0, padding: 0, listStyleType: "none", display: "flex", flexDirection: "column", rowGap: "8px" },
   card: {
@@ -37,30 +41,39 @@ export const useLayout = makeStyles({
   },
 });
 
-export function Section({
-  title,
-  note,
-  children,
-}: {
+interface SectionProps {
   title: string;
   note?: string;
-  children: ReactNode;
-}): ReactElement {
+  /** Stands beside the title. */
+  control?: ReactNode;
+  children?: ReactNode;
+}
+
+export function Section({ title, note, control, children }: SectionProps): ReactElement {
   const layout = useLayout();
   const id = useId();
   return (
     <section className={layout.card} aria-labelledby={id}>
       <div className={layout.tight}>
         <div>
-          <h2 id={id} className={layout.heading}>
-            {title}
-          </h2>
+          <div className={layout.beside}>
+            <h2 id={id} className={layout.heading}>
+              {title}
+            </h2>
+            {control}
+          </div>
           {note && <p className={layout.quiet}>{note}</p>}
         </div>
         {children}
       </div>
     </section>
   );
+}
+
+/** Stands where there is nothing to show yet. */
+export function Invitation({ children }: { children: ReactNode }): ReactElement {
+  const layout = useLayout();
+  return <p className={mergeClasses(layout.quiet, layout.invitation)}>{children}</p>;
 }
 
 interface MessageProps {

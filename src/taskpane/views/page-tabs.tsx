@@ -1,7 +1,7 @@
 import { CounterBadge, makeStyles, Tab, TabList } from "@fluentui/react-components";
 import type { KeyboardEvent, ReactElement } from "react";
 
-export const PAGES = ["Inputs", "Results", "Errors"] as const;
+export const PAGES = ["Inputs", "Results", "Price", "Errors"] as const;
 export type Page = (typeof PAGES)[number];
 
 const useStyles = makeStyles({ badge: { marginLeft: "6px" } });

@@ -1,5 +1,6 @@
 import { Button, makeStyles, Textarea, tokens } from "@fluentui/react-components";
 import { type ReactElement, useMemo, useRef } from "react";
+import type { Suggestion } from "../../errors";
 import { type InputKind, INPUTS, understand } from "../state/inputs";
 import { type Pasted, pastedText } from "../state/pasted";
 import { InputField } from "./input-field";
@@ -8,7 +9,8 @@ const useStyles = makeStyles({
   field: { position: "relative" },
   buttons: { position: "absolute", top: 0, right: 0 },
   cells: {
-    height: "72px",
+    height: "88px",
+    tabSize: 7,
     fontFamily: tokens.fontFamilyMonospace,
     fontSize: "11px",
     lineHeight: "15px",
@@ -20,12 +22,19 @@ interface PasteFieldProps {
   kind: InputKind;
   pasted?: Pasted;
   options: string;
+  onAccept(suggestion: Suggestion): void;
   /** `isNew` tells a pasted block of cells from an edit of what was there. */
   onChange(pasted: Pasted | undefined, isNew?: boolean): void;
   onOpen(file: File): void;
 }
 
-export function PasteField({ kind, pasted, options, onChange, onOpen }: PasteFieldProps): ReactElement {
+/** A paste leaves the box scrolled to its end, but the headings are what the user must check. */
+function showStart(box: HTMLTextAreaElement): void {
+  box.setSelectionRange(0, 0);
+  box.scrollTo(0, 0);
+}
+
+export function PasteField({ kind, pasted, options, onAccept, onChange, onOpen }: PasteFieldProps): ReactElement {
   const styles = useStyles();
   const picker = useRef<HTMLInputElement>(null);
   const isPastingBlock = useRef(false);
@@ -38,7 +47,7 @@ export function PasteField({ kind, pasted, options, onChange, onOpen }: PasteFie
 
   return (
     <div className={styles.field}>
-      <InputField kind={kind} understanding={understanding}>
+      <InputField kind={kind} understanding={understanding} onAccept={onAccept}>
         <Textarea
           textarea={{ className: styles.cells, wrap: "off" }}
           resize="vertical"
@@ -50,8 +59,9 @@ export function PasteField({ kind, pasted, options, onChange, onOpen }: PasteFie
             isPastingBlock.current = /\n./.test(clipboardData.getData("text"));
             if (isPastingBlock.current) currentTarget.select();
           }}
-          onChange={(_, { value }) => {
+          onChange={({ target }, { value }) => {
             onChange(pastedText(value), isPastingBlock.current);
+            if (isPastingBlock.current) requestAnimationFrame(() => showStart(target));
             isPastingBlock.current = false;
           }}
         />

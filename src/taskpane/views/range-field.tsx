@@ -1,5 +1,6 @@
 import { Button, Input, makeStyles } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
+import type { Suggestion } from "../../errors";
 import { type InputKind, INPUTS, understand } from "../state/inputs";
 import type { SheetReads } from "../state/use-sheet-inputs";
 import { InputField } from "./input-field";
@@ -15,6 +16,7 @@ interface RangeFieldProps {
   reference: string;
   read: SheetReads[InputKind];
   options: string;
+  onAccept(suggestion: Suggestion): void;
   onChange(reference: string): void;
   /** Called when the user has finished typing. */
   onCommit(): void;
@@ -26,6 +28,7 @@ export function RangeField({
   reference,
   read,
   options,
+  onAccept,
   onChange,
   onCommit,
   onTakeSelection,
@@ -36,7 +39,7 @@ export function RangeField({
     [kind, read, options],
   );
   return (
-    <InputField kind={kind} understanding={understanding}>
+    <InputField kind={kind} understanding={understanding} onAccept={onAccept}>
       <div className={styles.row}>
         <Input
           className={styles.address}

@@ -1,12 +1,15 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
-import { CheckmarkCircleFilled, InfoFilled, WarningFilled } from "@fluentui/react-icons";
+import { CheckmarkCircleFilled, DismissCircleFilled, WarningFilled } from "@fluentui/react-icons";
 import { lazy, memo, type ReactElement, type ReactNode, Suspense, useMemo } from "react";
-import type { Quote } from "../../market/quotes";
-import { verdictOn } from "../diagnostics/verdict";
+import { duration } from "../diagnostics/format";
+import { FIT_WARNINGS } from "../diagnostics/problems";
+import { headlineOf } from "../diagnostics/verdict";
 import { isSameRequest, type Request } from "../state/run";
+import { useLatest } from "../state/use-latest";
 import type { Session } from "../state/use-session";
 import { Boundary } from "./boundary";
-import { Message, useLayout } from "./layout";
+import type { FitActions } from "./fit-section";
+import { Invitation, Message, useLayout } from "./layout";
 import { Warnings } from "./warnings";
 
 // The chart library is the largest part of the pane, and isn't needed until there is a model.
@@ -16,8 +19,6 @@ const Diagnostics = lazy(async () => {
 });
 
 const useStyles = makeStyles({
-  results: { padding: "10px 0" },
-  invitation: { padding: "48px 24px", textAlign: "center" },
   summary: {
     display: "flex",
     flexWrap: "wrap",
@@ -30,14 +31,14 @@ const useStyles = makeStyles({
   // In a narrow pane the time stays beside the status, and the figures take the next line.
   figures: { "@media (max-width: 559px)": { order: 1, flexBasis: "100%", fontSize: "13px" } },
   icon: { fontSize: "20px", marginRight: "6px", verticalAlign: "-4px" },
-  good: { color: tokens.colorBrandForeground1 },
+  sound: { color: tokens.colorBrandForeground1 },
   doubtful: { color: tokens.colorStatusWarningForeground1 },
-  neutral: { color: tokens.colorNeutralForeground3 },
+  inconsistent: { color: tokens.colorStatusDangerForeground1 },
 });
 
-const ICONS = { good: CheckmarkCircleFilled, doubtful: WarningFilled, neutral: InfoFilled };
+const ICONS = { sound: CheckmarkCircleFilled, doubtful: WarningFilled, inconsistent: DismissCircleFilled };
 
-interface ResultsProps {
+interface ResultsProps extends FitActions {
   session: Session;
   /** What Calibrate would run now. */
   request: Request;
@@ -45,27 +46,36 @@ interface ResultsProps {
   invitation: string;
   note?: string;
   actions: ReactNode;
-  onPickQuote?(quote: Quote): void;
 }
 
-export function Results({ session, request, invitation, note, actions, onPickQuote }: ResultsProps): ReactElement {
+export function Results({
+  session,
+  request,
+  invitation,
+  note,
+  actions,
+  onPickQuote,
+  ...rest
+}: ResultsProps): ReactElement {
   const [styles, layout] = [useStyles(), useLayout()];
   const { current, previous } = session;
+  const onCalibrate = useLatest(rest.onCalibrate);
   const isStale = useMemo(() => !!current?.request && !isSameRequest(current.request, request), [current, request]);
-  if (!current) return <p className={mergeClasses(layout.quiet, styles.invitation)}>{invitation}</p>;
+  if (!current) return <Invitation>{invitation}</Invitation>;
 
-  const { tone, status, figures, time, reason } = verdictOn(current.model, current.seconds);
-  const Icon = ICONS[tone];
+  const { verdict, title, figures, reason } = headlineOf(current.model);
+  const Icon = ICONS[verdict];
   return (
-    <div className={mergeClasses(layout.stack, styles.results)}>
+    <div className={layout.cards}>
       <div className={mergeClasses(layout.card, styles.summary)}>
         <div className={layout.tight}>
           <p className={styles.verdict} role="status" aria-label="Verdict">
-            <span className={mergeClasses(styles.status, styles[tone])}>
+            <span className={mergeClasses(styles.status, styles[verdict])}>
               <Icon className={styles.icon} />
-              {status}
+              {title}
             </span>{" "}
-            <span className={styles.figures}>{figures.join(" · ")}</span> <span className={layout.quiet}>{time}</span>
+            <span className={styles.figures}>{figures.join(" · ")}</span>{" "}
+            <span className={layout.quiet}>{current.seconds !== undefined && duration(current.seconds)}</span>
           </p>
           {reason && <p className={layout.text}>{reason}</p>}
           <p className={layout.quiet}>
@@ -80,10 +90,10 @@ export function Results({ session, request, invitation, note, actions, onPickQuo
       {current.isLost && (
         <Message intent="warning">The table at {current.home?.reference} no longer holds this model.</Message>
       )}
-      <Warnings warnings={current.model.warnings.map(({ text }) => text)} />
+      <Warnings warnings={current.model.warnings.filter(({ kind }) => !FIT_WARNINGS.includes(kind))} />
       <Boundary resetOn={current.model}>
         <Suspense>
-          <Diagnostics current={current} previous={previous} onPickQuote={onPickQuote} />
+          <Diagnostics current={current} previous={previous} onCalibrate={onCalibrate} onPickQuote={onPickQuote} />
         </Suspense>
       </Boundary>
     </div>

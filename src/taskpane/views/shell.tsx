@@ -2,12 +2,18 @@ import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-compon
 import { DismissRegular } from "@fluentui/react-icons";
 import { type ReactElement, type ReactNode, useEffect, useRef, useState, useSyncExternalStore } from "react";
 import { onErrorsChanged, recentErrors } from "../../excel/recent-errors";
+import { newTrade } from "../price/ticket";
+import type { Trade } from "../price/trade";
+import type { OptionValues } from "../state/options";
 import { useMedia } from "../state/use-media";
 import type { Session } from "../state/use-session";
 import { ErrorList } from "./error-list";
+import { askFor } from "./input-field";
 import { Message, useLayout } from "./layout";
 import { type Page, PAGES, PageTabs } from "./page-tabs";
+import { PriceResult } from "./price-result";
 import { RunBar } from "./run-bar";
+import { TradeForm } from "./trade-form";
 
 const useStyles = makeStyles({
   shell: {
@@ -30,31 +36,38 @@ const useStyles = makeStyles({
     ":focus-visible": { outlineOffset: "-2px" },
   },
   results: { padding: "0 8px", backgroundColor: tokens.colorNeutralBackground2 },
+  ticket: { padding: "8px 8px 0" },
   beside: { gridArea: "results", padding: "0 16px", borderLeft: `1px solid ${tokens.colorNeutralStroke2}` },
   footer: { gridArea: "footer", padding: "10px 12px", borderTop: `1px solid ${tokens.colorNeutralStroke2}` },
 });
 
 interface ShellProps {
   session: Session;
-  onCalibrate(): void;
+  /** Calibrates, with some options changed. */
+  onCalibrate(changes?: OptionValues): void;
   inputs: ReactNode;
   results: ReactNode;
+  /** What can be done with a trade that is priced. */
+  priceAction?(trade: Trade): ReactNode;
   /** Whether formulas run here, so that there can be errors to list. */
   hasFormulas: boolean;
 }
 
 /** Tabs in a narrow pane; in a wide one, the results stand beside the rest. */
-export function Shell({ session, onCalibrate, inputs, results, hasFormulas }: ShellProps): ReactElement {
+export function Shell({ session, onCalibrate, inputs, results, priceAction, hasFormulas }: ShellProps): ReactElement {
   const [styles, layout] = [useStyles(), useLayout()];
   const isWide = useMedia("(min-width: 760px)");
   const errors = useSyncExternalStore(onErrorsChanged, recentErrors);
   const [chosen, choose] = useState<Page>("Inputs");
   const page = isWide && chosen === "Results" ? "Inputs" : chosen;
-  const pages = PAGES.filter((name) => ({ Inputs: true, Results: !isWide, Errors: hasFormulas })[name]);
+  const pages = PAGES.filter((name) => ({ Inputs: true, Results: !isWide, Price: true, Errors: hasFormulas })[name]);
   const { notice, shown, current } = session;
+  const [trade, setTrade] = useState(() => newTrade("Swaption"));
+  const isPricing = page === "Price";
 
   useEffect(() => {
-    if (shown) choose("Results");
+    // Whoever selects a model table while pricing wants the trade priced in it.
+    if (shown) choose((old) => (old === "Price" ? old : "Results"));
   }, [shown]);
   // The verdict on a new model must be in view, but a table that recalculates mustn't move what the user is reading.
   const resultsPanel = useRef<HTMLDivElement>(null);
@@ -79,6 +92,10 @@ export function Shell({ session, onCalibrate, inputs, results, hasFormulas }: Sh
     />
   );
 
+  const priced = <PriceResult session={session} trade={trade} action={priceAction?.(trade)} />;
+  const hasRunBar = !isPricing || !current || session.isRunning;
+  const suggestion = notice?.suggestion;
+
   return (
     <main className={mergeClasses(styles.shell, isWide && styles.wide)}>
       <h1 className={styles.title}>LMM calibration</h1>
@@ -87,27 +104,53 @@ export function Shell({ session, onCalibrate, inputs, results, hasFormulas }: Sh
       <div className={styles.page} {...panel("Inputs")}>
         {inputs}
       </div>
+      <div className={mergeClasses(styles.page, !isWide && styles.ticket)} {...panel("Price")}>
+        <TradeForm trade={trade} onChange={setTrade} />
+        {isPricing && !isWide && priced}
+      </div>
+      {isPricing && isWide && (
+        <div
+          className={mergeClasses(styles.page, styles.results, styles.beside)}
+          role="region"
+          aria-label="Premium and vega"
+          tabIndex={0}
+        >
+          {priced}
+        </div>
+      )}
       {hasFormulas && (
         <div className={styles.page} tabIndex={0} {...panel("Errors")}>
-          <ErrorList errors={errors} />
+          <ErrorList errors={errors} attempt={session.attempt} />
         </div>
       )}
       <div
         ref={resultsPanel}
         className={mergeClasses(styles.page, styles.results, isWide && styles.beside)}
-        {...(isWide ? { role: "region", "aria-label": "Results" } : panel("Results"))}
+        {...(isWide ? { role: "region", "aria-label": "Results", hidden: isPricing } : panel("Results"))}
       >
         {results}
       </div>
 
-      <div className={mergeClasses(layout.tight, styles.footer)}>
-        {notice && (
-          <Message intent={notice.intent} dismiss={dismiss}>
-            {notice.text}
-          </Message>
-        )}
-        <RunBar session={session} onCalibrate={onCalibrate} />
-      </div>
+      {(notice || hasRunBar) && (
+        <div className={mergeClasses(layout.tight, styles.footer)}>
+          {notice && (
+            <Message
+              intent={notice.intent}
+              dismiss={dismiss}
+              action={
+                suggestion && (
+                  <Button size="small" onClick={() => onCalibrate(suggestion.options)}>
+                    {suggestion.label}
+                  </Button>
+                )
+              }
+            >
+              {suggestion ? askFor(suggestion) : notice.text}
+            </Message>
+          )}
+          {hasRunBar && <RunBar session={session} onCalibrate={() => onCalibrate()} />}
+        </div>
+      )}
     </main>
   );
 }

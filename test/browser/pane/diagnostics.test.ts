@@ -104,7 +104,7 @@ describeInBrowser("the pane's diagnostics", () => {
     tableOf(workbook);
     const pane = await open(workbook, { settings: {} });
     await pane.select("Sheet1!E20");
-    await shows(pane.main, /Solved RMS .* From the table at Sheet1!C3#/);
+    await shows(pane.main, /Sound RMS .* From the table at Sheet1!C3#/);
     await pane.chart(/^Swaptions/).press("End");
     await pane.page.keyboard.press("Enter");
     await pane.selects("Market!I7");
@@ -132,7 +132,7 @@ describeInBrowser("the pane's diagnostics", () => {
     await pane.button("Objective and target 1 set").click();
     await pane.says("Target", /model/i);
     await pane.calibrate();
-    await shows(pane.main, /Solved RMS .* Calibrated at/);
+    await shows(pane.main, /Sound RMS .* Calibrated at/);
   });
 
   test("are shown for a given covariance, even of one forward", async () => {

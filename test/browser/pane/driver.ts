@@ -1,7 +1,7 @@
 import type { Locator, Page } from "playwright-core";
 import type { Cell, Table } from "../../../src/ranges/cells";
 import { exampleMarket } from "../../../src/formulas/example-market";
-import { areaAddress } from "../../../src/taskpane/sheets/address";
+import { areaAddress } from "../../../src/excel/address";
 import { type AddinOptions, openAddin } from "../support";
 import { batchServer } from "../workbook/batches";
 import { Workbook } from "../workbook/workbook";

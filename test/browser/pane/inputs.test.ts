@@ -36,7 +36,7 @@ describeInBrowser("the pane's inputs", () => {
     await pane.field("Vol unit").selectOption("bp");
     await pane.says("Swaptions", "5 expiries by 5 tenors, normal vols in bp, 1 missing");
     await pane.calibrate();
-    await shows(pane.verdict, /^Solved RMS [\d.]+ bp · worst [+−][\d.]+ bp at \dYx\dY [\d.]+ s$/);
+    await shows(pane.verdict, /^Sound RMS [\d.]+ bp · worst [+−][\d.]+ bp at \dYx\dY [\d.]+ s$/);
   });
 
   test("come from an address, a name, a table, a spill or whole columns", async () => {
@@ -78,7 +78,7 @@ describeInBrowser("the pane's inputs", () => {
   test("are described again when their cells change, and the last run is marked as stale", async () => {
     const pane = await open();
     await pane.calibrate();
-    await shows(pane.verdict, "Solved");
+    await shows(pane.verdict, "Sound");
     await pane.edit("Market!E3", "<b>soon</b>");
     await shows(pane.main, "have changed since this run");
     await pane.tab("Inputs").click();

@@ -18,7 +18,7 @@ describeInBrowser("the pane outside Excel", () => {
 
   test.each(["browser", "blocked", "hanging"] as const)("opens with the example calibrated (%s)", async (host) => {
     const pane = await open({ host, viewport: NARROW });
-    await shows(pane.main, /Solved RMS .* Illustrative market \(invented, not real quotes\)/);
+    await shows(pane.main, /Sound RMS .* Illustrative market \(invented, not real quotes\)/);
     await pane.chart(/^Loadings/).waitFor();
     expect(await pane.button("Insert formula").count()).toBe(0);
   });

@@ -26,7 +26,7 @@ describeInBrowser("running from the pane", () => {
     await pane.button("Market conventions 1 set").click();
     await pane.field("Forward period").fill("");
     await pane.calibrate();
-    await shows(pane.verdict, "Solved");
+    await shows(pane.verdict, "Sound");
   });
 
   test("never holds the page's thread for 100 ms during a solve", async () => {

@@ -76,7 +76,7 @@ describeInBrowser("writing to the workbook", () => {
     const workbook = new Workbook();
     const pane = await open(workbook, { settings: {} });
     await pane.button("Insert example").click();
-    await shows(pane.verdict, "Solved");
+    await shows(pane.verdict, "Sound");
     expect(workbook.sheets).toEqual([
       "Sheet1",
       "LMM market",

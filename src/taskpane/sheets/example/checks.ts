@@ -1,4 +1,4 @@
-import { areaAddress } from "../address";
+import { areaAddress } from "../../../excel/address";
 import type { Call } from "../formula";
 import type { SheetPlan } from "../plan";
 import type { BasketCells } from "./baskets";

@@ -1,6 +1,6 @@
 import { exampleMarket } from "../../../formulas/example-market";
 import { splitOptions } from "../../state/options";
-import type { Area } from "../address";
+import type { Area } from "../../../excel/address";
 import { putGrid, type SheetPlan } from "../plan";
 
 export interface MarketCells {
