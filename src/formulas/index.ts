@@ -4,3 +4,4 @@ export * from "./lmm";
 export * from "./checks";
 export * from "./reading";
 export * from "./trades";
+export { LMM_KEY } from "./key";

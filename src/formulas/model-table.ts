@@ -1,10 +1,12 @@
+import { labelOf } from "../lmm/calibration/selection";
 import { allFits, fitError, isOutOfBand, summariseFit } from "../lmm/fit";
-import type { Calibration, Model, QuoteFit } from "../lmm/model";
-import { verdictOf } from "../lmm/verdict";
-import { quoteLabel, type Quoting, UNITS_PER_DECIMAL } from "../market/quotes";
+import type { AnyFit, Calibration, Model } from "../lmm/model";
+import { correlationSourceOf, verdictOf } from "../lmm/verdict";
+import { isoDate } from "../market/dates";
+import { type CapQuote, quoteLabel, type Quoting, UNITS_PER_DECIMAL } from "../market/quotes";
 import { timeLabel } from "../market/time";
 import type { Cell, Table } from "../ranges/cells";
-import { packModel } from "./packed";
+import { packModel, TITLE } from "./packed";
 
 /** Excel on the web refuses a request of 5 MB, and every `LMM_` formula sends the whole table. */
 const LARGE_TABLE_CHARACTERS = 4_000_000;
@@ -17,8 +19,8 @@ export function statusOf({ calibration }: Model): string {
 
 /** The model in brief. Errors are in the quotes' unit. */
 export function summaryFields(model: Model): Field[] {
-  const { quoting, conventions, grid, covariances, calibration } = model;
-  return [
+  const { curve, quoting, conventions, grid, covariances, calibration } = model;
+  const fields: [string, Cell | undefined][] = [
     ...(calibration ? fitFields(calibration, quoting) : []),
     ["Vol type", quoting.volType],
     ["Vol unit", quoting.unit],
@@ -32,19 +34,28 @@ export function summaryFields(model: Model): Field[] {
     ["Breaks", grid.breaks.map(timeLabel).join(" ") || "none"],
     ["Weights", conventions.weights],
     ["Order", conventions.order],
+    ["Verdict", verdictOf(model).verdict],
+    ["Correlation from", correlationSourceOf(model)],
+    ["Time scale", calibration?.timeScale?.join(" ")],
+    ["Vol of variance", conventions.variance?.volOfVariance],
+    ["Mean reversion", conventions.variance?.meanReversion],
+    ["Convention", curve.dating?.convention],
+    ["Valuation date", curve.dating && isoDate(curve.dating.valuationDate)],
   ];
+  return fields.filter((field): field is Field => field[1] !== undefined);
 }
 
-function fitFields({ fits, objective, norm, alpha, rankLimit, convergence }: Calibration, { unit }: Quoting): Field[] {
+function fitFields(calibration: Calibration, { unit }: Quoting): [string, Cell | undefined][] {
+  const { fits, objective, norm, alpha, rankLimit, convergence } = calibration;
   const { rmsError, relativeRmsError, worst } = summariseFit(fits);
   const perDecimal = UNITS_PER_DECIMAL[unit];
-  const fields: [string, Cell | undefined][] = [
+  return [
     ["RMS error", rmsError * perDecimal],
     ["Relative RMS error", relativeRmsError],
     ["Worst error", fitError(worst) * perDecimal],
     ["Worst quote", quoteLabel(worst.quote)],
-    ["Quotes", fits.length],
-    ["Conflicts", fits.filter(({ conflict }) => conflict).length],
+    ["Quotes", allFits(calibration).length],
+    ["Conflicts", allFits(calibration).filter(({ conflict }) => conflict).length],
     ["Factors", rankLimit?.factors],
     ["RMS error without factor limit", rankLimit && rankLimit.unlimitedRmsError * perDecimal],
     ["Objective", objective],
@@ -52,29 +63,43 @@ function fitFields({ fits, objective, norm, alpha, rankLimit, convergence }: Cal
     ["Alpha", alpha],
     ["Iterations", Math.max(0, convergence.length - 1)],
   ];
-  return fields.filter((field): field is Field => field[1] !== undefined);
+}
+
+/** A vol in the unit that the swaptions came in. A correlation has none. */
+export function inUnit({ kind }: AnyFit["quote"], { unit }: Quoting, vol: number | undefined): Cell {
+  return vol === undefined ? "" : vol * (kind === "correlation" ? 1 : UNITS_PER_DECIMAL[unit]);
+}
+
+/** A quote's label, expiry and tenor. A flat cap shows its maturity as its tenor, and a pair of rates its long tenor. */
+export function quoteCells(quote: AnyFit["quote"] | CapQuote): Cell[] {
+  if ("maturity" in quote) return [labelOf(quote), 0, quote.maturity];
+  return [labelOf(quote), quote.nominalExpiry ?? quote.expiry, "tenor" in quote ? quote.tenor : quote.long];
 }
 
 /** What is wrong with a quote, in words. */
-export function quoteNote(fit: QuoteFit, calibration: Calibration, { unit }: Quoting): string {
+export function quoteNote(fit: AnyFit, calibration: Calibration, quoting: Quoting): string {
   if (!fit.conflict) return isOutOfBand(fit) ? "Outside its band" : "";
   const { move, against } = fit.conflict;
-  const amount = Number((Math.abs(move) * UNITS_PER_DECIMAL[unit]).toPrecision(3));
+  const amount = Number(Number(inUnit(fit.quote, quoting, Math.abs(move))).toPrecision(3));
+  const unit = fit.quote.kind === "correlation" ? "decimal" : quoting.unit;
   const opponents = against.map((index) => quoteLabel(allFits(calibration)[index].quote)).join(", ");
   return (
-    `${move > 0 ? "Ask must rise" : "Bid must fall"} by ${amount}${{ decimal: "", percent: " vol points", bp: " bp" }[unit]}` +
+    `${move > 0 ? "Ask must rise" : "Bid must fall"} by ${amount}${unit === "decimal" ? "" : unit === "percent" ? " vol points" : ` ${unit}`}` +
     (opponents && `: conflicts with ${opponents}`)
   );
 }
 
 function quoteRows(calibration: Calibration, quoting: Quoting): Table {
-  const inUnit = (vol: number | undefined): Cell => (vol === undefined ? "" : vol * UNITS_PER_DECIMAL[quoting.unit]);
   return [
     ["Quote", "Market", "Bid", "Ask", "Model", "Error", "Move", "Note"],
-    ...calibration.fits.map((fit) => {
+    ...allFits(calibration).map((fit) => {
       const { quote, modelVol, conflict } = fit;
       const vols = [quote.vol, quote.band?.bid, quote.band?.ask, modelVol, fitError(fit), conflict?.move];
-      return [quoteLabel(quote), ...vols.map(inUnit), quoteNote(fit, calibration, quoting)];
+      return [
+        quoteLabel(quote),
+        ...vols.map((vol) => inUnit(quote, quoting, vol)),
+        quoteNote(fit, calibration, quoting),
+      ];
     }),
   ];
 }
@@ -91,7 +116,7 @@ export function modelTable(model: Model): Table {
     );
   }
   return [
-    ["LMM model", statusOf(model), verdictOf(model).verdict],
+    [TITLE, statusOf(model), verdictOf(model).verdict],
     ...summaryFields(model),
     ...warnings.map((warning) => ["Warning", warning]),
     ...(model.calibration ? quoteRows(model.calibration, model.quoting) : []),

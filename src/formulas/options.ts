@@ -135,6 +135,7 @@ export function settingsFrom(options: StatedOptions, conventions: Conventions): 
   };
   return {
     ...conventions,
+    order: options.order ?? (objective === "stable" ? 2 : 0),
     horizon,
     breaks,
     objective,

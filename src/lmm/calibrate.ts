@@ -1,117 +1,68 @@
-import type { Market } from "../market/quotes";
+import type { Market, PairQuote } from "../market/quotes";
 import type { Monitor } from "../numerics/monitor";
-import type { Symmetric } from "../numerics/symmetric";
-import { type Warning, warning } from "../warning";
-import { type Design, designProgram } from "./calibration/objectives";
-import { excess, poseProblem, type Problem } from "./calibration/problem";
-import { limitRank } from "./calibration/rank";
-import { conflictWarnings, describeFits, poorFitWarnings, wildVolWarnings } from "./calibration/report";
+import { type Symmetric } from "../numerics/symmetric";
+import { Solver } from "../sdp/solve";
+import { warning } from "../warning";
+import { conflictWarnings, poorFitWarnings } from "./calibration/disagreements";
+import { largeCorrectionWarnings, unsettledWarnings, wildVolWarnings } from "./calibration/doubts";
+import { designProgram } from "./calibration/objectives";
+import { OtherQuotes } from "./calibration/others";
+import { othersVols, outlierWarnings } from "./calibration/outliers";
+import { isLinear, poseProblem } from "./calibration/problem";
+import { withRankLimit } from "./calibration/rank-limit";
+import { choiceOf, recipeOf } from "./calibration/recipe";
+import { describeFits } from "./calibration/report";
 import { selectQuotes } from "./calibration/selection";
-import { targetOnGrid } from "./calibration/target";
-import { type Outcome, ROW_TOLERANCE, solveWithinBands } from "./calibration/within-bands";
-import { summariseFit } from "./fit";
-import type { Model, QuoteFit, RankLimit } from "./model";
+import { settle } from "./calibration/settle";
+import type { Model, QuoteFit } from "./model";
 import type { Settings } from "./settings";
-import { counted } from "./warnings";
 
 export function calibrate(market: Market, settings: Settings, target?: Model | Symmetric, monitor?: Monitor): Model {
-  const { period, fixedPeriod, shift, weights, order, objective, norm, factors } = settings;
-  const { quotes, caps, grid, warnings } = selectQuotes(market, settings);
-  const frame = {
-    curve: market.curve,
-    quoting: market.quoting,
-    conventions: { period, fixedPeriod, shift, weights, order },
-    grid,
-  };
-  const problem = poseProblem(frame, quotes);
-  const usesTarget = ["stable", "target", "entropy"].includes(objective);
-  const prior = target && usesTarget ? targetOnGrid(problem, target) : undefined;
-  const design = designProgram(problem, settings, prior?.matrices, monitor);
-  const outcome = solveWithinBands(problem, design, monitor);
-  const fitted = describe(problem, design, outcome);
-  const result =
+  const { period, fixedPeriod, shift, weights, order, variance, factors } = settings;
+  const { caps, excluded, grid, warnings: leftOut, ...quotes } = selectQuotes(market, settings);
+  const conventions = { period, fixedPeriod, shift, weights, order, variance };
+  const frame = { curve: market.curve, quoting: market.quoting, conventions, grid };
+  const problem = poseProblem(frame, quotes, settings.timeScale);
+  const { recipe, warnings: unused } = recipeOf(problem, market, settings, target);
+  const design = designProgram(problem, choiceOf(problem, recipe), monitor);
+  const solver = new Solver();
+  const settled = settle(problem, design, solver, monitor);
+  const full = describeFits(problem, design, settled);
+  const limited =
     factors && factors < problem.buckets[0].size
-      ? withRankLimit(problem, design, outcome, fitted, factors, monitor)
-      : fitted;
+      ? withRankLimit(problem, design, settled, factors, monitor)
+      : undefined;
+  const { matrices, fits } = limited ?? { matrices: settled.matrices, fits: full };
+  const covariances = problem.layout.covariances(matrices);
+
+  const others = new OtherQuotes(problem, design, solver, settled, monitor);
+  othersVols(problem, others).forEach((vol, k) => (fits[k].othersVol = vol));
+  const isInconsistent = fits.some(({ conflict }) => conflict);
   return {
     ...frame,
-    covariances: result.covariances,
+    covariances,
     warnings: [
-      ...result.warnings,
-      ...poorFitWarnings(result.fits, design),
-      ...wildVolWarnings(problem, result.covariances),
-      ...warnings,
-      ...[...(prior?.warnings ?? []), ...(design.warnings ?? [])].map((text) => warning("target", text)),
-      ...unusedWarnings(settings, design, Boolean(target) && !usesTarget).map((text) => warning("unused option", text)),
+      ...outlierWarnings(problem, fits, others),
+      ...unsettledWarnings(problem, settled.misses, isInconsistent && !settled.pressures),
+      ...conflictWarnings(full, isLinear(problem)),
+      ...(limited?.warnings ?? []),
+      ...poorFitWarnings(fits.filter((_, k) => !design.bands[k])),
+      ...wildVolWarnings(problem, matrices),
+      ...largeCorrectionWarnings(problem, covariances, settled),
+      ...leftOut,
+      ...(design.warnings ?? []).map((text) => warning("target", text)),
+      ...unused,
     ],
     calibration: {
-      status: result.fits.some(({ conflict }) => conflict) ? "inconsistent" : "solved",
-      objective,
-      norm,
+      ...recipe,
+      status: isInconsistent ? "inconsistent" : "solved",
       alpha: design.alpha,
-      fits: result.fits,
-      pairFits: [],
-      excluded: [],
-      prior: settings.prior,
+      fits: fits.filter((fit): fit is QuoteFit => "tenor" in fit.quote),
+      pairFits: fits.filter((fit): fit is QuoteFit<PairQuote> => "long" in fit.quote),
+      excluded,
       caps,
-      convergence: outcome.solution.history,
-      rankLimit: result.rankLimit,
-      target: prior?.matrices,
+      convergence: settled.history,
+      rankLimit: limited?.rankLimit,
     },
   };
-}
-
-interface Result {
-  covariances: Symmetric[];
-  fits: QuoteFit[];
-  warnings: Warning[];
-  rankLimit?: RankLimit;
-}
-
-function describe(problem: Problem, design: Design, outcome: Outcome): Result {
-  const fits = describeFits(problem, design, outcome);
-  return { covariances: outcome.covariances, fits, warnings: conflictWarnings(fits, problem.conventions.order) };
-}
-
-/** A band that the limit breaks is reported as moved, so that `solved` always means that every band is met. */
-function withRankLimit(
-  problem: Problem,
-  design: Design,
-  full: Outcome,
-  unlimited: Result,
-  factors: number,
-  monitor?: Monitor,
-): Result {
-  const { covariances, values } = limitRank(problem, full, factors, monitor);
-  const isBroken = full.bands.map((band, k) => band && Math.abs(excess(values[k], band)) > ROW_TOLERANCE / 2);
-  const bands = full.bands.map((band, k) =>
-    band && isBroken[k] ? { lower: Math.min(band.lower, values[k]), upper: Math.max(band.upper, values[k]) } : band,
-  );
-  const fits = describeFits(problem, design, { ...full, values, bands });
-  const [before, after] = [unlimited.fits, fits].map(summariseFit);
-  const percent = (share: number): string => `${(100 * share).toFixed(3)}%`;
-  const warnings = [
-    `The limit of ${counted(factors, "factor")} was met by a heuristic, which may not find the best such model. It ` +
-      `took the relative RMS vol error from ${percent(before.relativeRmsError)} to ${percent(after.relativeRmsError)}.`,
-  ];
-  const broken = fits.filter(({ conflict }, k) => conflict && isBroken[k]).length;
-  if (broken) {
-    warnings.push(
-      `That limit, not the quotes, puts the model outside ${counted(broken, "band")}. Allow more factors, or a wider spread.`,
-    );
-  }
-  return {
-    covariances,
-    fits,
-    warnings: [...unlimited.warnings, ...warnings.map((text) => warning("rank limit", text))],
-    rankLimit: { factors, unlimitedRmsError: before.rmsError },
-  };
-}
-
-function unusedWarnings({ objective, norm, alpha }: Settings, design: Design, isTargetUnused: boolean): string[] {
-  return [
-    isTargetUnused && "The target",
-    norm === "spectral" && objective !== "target" && "The option norm",
-    alpha !== undefined && design.alpha === undefined && "The option alpha",
-  ].flatMap((unused) => (unused ? `${unused} was ignored, since the objective ${objective} has no use for it.` : []));
 }

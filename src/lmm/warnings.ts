@@ -1,4 +1,5 @@
 import { type Curve, curveEnd } from "../market/curve";
+import { type Quoting, UNITS_PER_DECIMAL } from "../market/quotes";
 import { TIME_TOLERANCE, timeLabel } from "../market/time";
 import { type Warning, warning } from "../warning";
 
@@ -13,6 +14,16 @@ export function extrapolationWarnings(curve: Curve, lastTime: number): Warning[]
   ];
 }
 
+/** In the unit that the quotes came in. */
+export function volText(vol: number, { unit, volType }: Quoting): string {
+  const shown = unit === "decimal" ? (volType === "normal" ? "bp" : "percent") : unit;
+  return Number((vol * UNITS_PER_DECIMAL[shown]).toPrecision(4)) + (shown === "percent" ? "%" : ` ${shown}`);
+}
+
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function listed(labels: readonly string[], most = 8): string {
+  return labels.slice(0, most).join(", ") + (labels.length > most ? ` and ${labels.length - most} more` : "");
 }

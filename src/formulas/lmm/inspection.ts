@@ -1,16 +1,14 @@
 import { closest } from "fastest-levenshtein";
 import { correlationOf, eigenFactors } from "../../lmm/factors";
-import { fitError } from "../../lmm/fit";
+import { allFits, fitError } from "../../lmm/fit";
 import { bucketAt } from "../../lmm/grid";
 import { MAX_FORWARDS } from "../../market/limits";
 import type { Model } from "../../lmm/model";
 import { calibrationOf } from "../../lmm/risk/calibrated";
-import { verdictOf } from "../../lmm/verdict";
-import { quoteLabel, UNITS_PER_DECIMAL } from "../../market/quotes";
 import { type Symmetric, toRows } from "../../numerics/symmetric";
 import { type Argument, type Cell, isBlank } from "../../ranges/cells";
 import { type ArgumentSpec, defineFunction } from "../define";
-import { type Field, quoteNote, statusOf, summaryFields } from "../model-table";
+import { type Field, inUnit, quoteCells, quoteNote, statusOf, summaryFields } from "../model-table";
 import { readModel } from "../packed";
 import { nameKey, optional, optionalWord, readTime, refusal, singleCell, wholeNumber } from "../../ranges/scalars";
 import { MODEL } from "./arguments";
@@ -30,7 +28,7 @@ export const LMM_INFO = defineFunction(
     name: "LMM_INFO",
     summary: "Gives a model's summary, or one field of it.",
     details:
-      "`status` is `solved` or `inconsistent`. Errors are in the quotes' unit. The field `warnings` gives all the " +
+      "`status` is `solved` or `inconsistent`, and `verdict` is `sound`, `doubtful` or `inconsistent`. Errors are in the quotes' unit. The field `warnings` gives all the " +
       "warnings in one cell.",
     arguments: [
       MODEL,
@@ -40,11 +38,7 @@ export const LMM_INFO = defineFunction(
   },
   ([table, field]) => {
     const model = readModel(table);
-    const fields: Field[] = [
-      ["Status", statusOf(model)],
-      ...summaryFields(model),
-      ["Verdict", verdictOf(model).verdict],
-    ];
+    const fields: Field[] = [["Status", statusOf(model)], ...summaryFields(model)];
     const cell = singleCell("field", field);
     if (isBlank(cell) || cell === 0) return [...fields, ...model.warnings.map(({ text }) => ["Warning", text])];
     fields.push([
@@ -75,22 +69,22 @@ export const LMM_FIT = defineFunction(
     summary: "Lists each quote against the model: market, band, model, error and dual price.",
     details:
       "Vols are in the quotes' unit. The dual is the rise in the objective for a rise of one unit in the quote, band " +
-      "and all: large ones mark the quotes that shape the model. `Move` is how far a band in conflict had to move.",
+      "and all: large ones mark the quotes that shape the model. `Move` is how far a band in conflict had to move. " +
+      "Spread options and correlations come last, with their long tenor.",
     arguments: [MODEL],
     example: [{ range: "model" }],
   },
   ([table]) => {
     const model = readModel(table);
     const calibration = calibrationOf(model);
-    const perDecimal = UNITS_PER_DECIMAL[model.quoting.unit];
-    const inUnit = (vol: number | undefined): Cell => (vol === undefined ? "" : vol * perDecimal);
     return [
       ["Quote", "Expiry", "Tenor", "Market", "Bid", "Ask", "Model", "Error", "Dual", "Move", "Note"],
-      ...calibration.fits.map((fit) => {
+      ...allFits(calibration).map((fit) => {
         const { quote, modelVol, dual, conflict } = fit;
-        const vols = [quote.vol, quote.band?.bid, quote.band?.ask, modelVol, fitError(fit)].map(inUnit);
+        const shown = (vol: number | undefined): Cell => inUnit(quote, model.quoting, vol);
+        const vols = [quote.vol, quote.band?.bid, quote.band?.ask, modelVol, fitError(fit)].map(shown);
         const note = quoteNote(fit, calibration, model.quoting);
-        return [quoteLabel(quote), quote.expiry, quote.tenor, ...vols, dual / perDecimal, inUnit(conflict?.move), note];
+        return [...quoteCells(quote), ...vols, dual / Number(shown(1)), shown(conflict?.move), note];
       }),
     ];
   },

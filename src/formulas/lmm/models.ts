@@ -15,7 +15,7 @@ import { readTarget } from "./target";
 export const CALIBRATE_LMM = defineFunction(
   {
     name: "CALIBRATE_LMM",
-    summary: "Calibrates the Libor market model to at-the-money swaption and cap vols, and spills the model table.",
+    summary: "Calibrates the Libor market model to swaption, cap and spread option vols, and spills the model table.",
     details:
       "Every other `LMM_` function takes the spilled table as its `model`. [Calibration](calibration.md) lists the " +
       "options, and [Objectives and conflicts](objectives.md) says which objective to choose.",
@@ -23,7 +23,7 @@ export const CALIBRATE_LMM = defineFunction(
       CURVE,
       {
         name: "swaptions",
-        help: "Vols as a grid (expiries down, tenors across), or a list of expiry, tenor and vol or bid and ask.",
+        help: "Vols as a grid (expiries down, tenors across), or a list of expiry, tenor and vol or bid and ask. Or a cube.",
         optional: true,
       },
       { name: "caps", help: "Expiry and vol of caplets, or maturity and flat vol of caps.", optional: true },
@@ -32,13 +32,22 @@ export const CALIBRATE_LMM = defineFunction(
         help: 'Names and values in two columns, or text such as "vol type=normal; period=6M".',
         optional: true,
       },
-      { name: "target", help: "A covariance matrix or an earlier model table, to stay close to.", optional: true },
+      {
+        name: "target",
+        help: "A covariance or correlation matrix, or an earlier model table or its key, to stay close to.",
+        optional: true,
+      },
+      {
+        name: "correlations",
+        help: "A list of spread option vols or swap rate correlations, or a history of swap rates.",
+        optional: true,
+      },
     ],
     example: [{ range: "curve" }, { range: "swaptions" }, null, exampleMarket.options],
     slow: true,
   },
-  ([curve, swaptions, caps, options, target], monitor) => {
-    const { market, settings, warnings } = readCalibration(curve, swaptions, caps, options);
+  ([curve, swaptions, caps, options, target, correlations], monitor) => {
+    const { market, settings, warnings } = readCalibration(curve, swaptions, caps, options, correlations);
     const model = calibrate(market, settings, readTarget(target), monitor);
     return modelTable({ ...model, warnings: [...model.warnings, ...warnings] });
   },

@@ -1,14 +1,16 @@
 import { InputError } from "../../errors";
+import type { Model } from "../../lmm/model";
 import { BoundSolver, type Side } from "../../lmm/risk/bounds";
 import { boundHedge } from "../../lmm/risk/hedge";
-import { quoteVegas } from "../../lmm/risk/vega";
-import { quoteLabel } from "../../market/quotes";
-import { timeLabel } from "../../market/time";
+import { quoteVegas, type Vega } from "../../lmm/risk/vega";
+import type { Table } from "../../ranges/cells";
+import { expiryReader, readTradeStrike, readTradeType } from "../../ranges/trade-terms";
+import { quoteCells } from "../model-table";
 import { broadcastList, each } from "../broadcast";
 import { defineFunction } from "../define";
 import { readModel } from "../packed";
 import { EXPIRY, TENOR, TYPE } from "../pricing/arguments";
-import { oneOf, optionalWord, readOptionType, readPositiveTime, readRateStrike } from "../../ranges/scalars";
+import { oneOf, optionalWord, readPositiveTime } from "../../ranges/scalars";
 import { MODEL, STRIKE } from "./arguments";
 
 /** Each takes two solves. */
@@ -26,9 +28,10 @@ export const LMM_BOUNDS = defineFunction(
     slow: true,
   },
   ([table, expiries, tenors], monitor) => {
-    const solver = new BoundSolver(readModel(table), monitor);
+    const model = readModel(table);
+    const solver = new BoundSolver(model, monitor);
     const swaptions = broadcastList(
-      [each("expiry", expiries, readPositiveTime), each("tenor", tenors, readPositiveTime)],
+      [each("expiry", expiries, expiryReader(model.curve)), each("tenor", tenors, readPositiveTime)],
       (expiry, tenor) => ({ expiry, tenor }),
     );
     if (swaptions.length > MAX_BOUNDED_SWAPTIONS) {
@@ -48,28 +51,23 @@ export const LMM_HEDGE = defineFunction(
     summary: "Gives the notional of each quoted instrument in the vega hedge of a swaption at one of its bounds.",
     details:
       "Notionals are per unit of the swaption's: buy them against a swaption that you have sold. `Bound per vol` is the " +
-      "bound's move for a move of 1 in that quote. See [Bounds, hedges and vega](risk.md).",
+      "bound's move for a move of 1 in that quote, and all that a quoted correlation has. See [Bounds, hedges and vega](risk.md).",
     arguments: [MODEL, EXPIRY, TENOR, { name: "side", help: "upper (the default) or lower.", optional: true }],
     example: [{ range: "model" }, "5Y", "5Y"],
     slow: true,
   },
   ([table, expiry, tenor, side], monitor) => {
+    const model = readModel(table);
     const hedge = boundHedge(
-      readModel(table),
-      readPositiveTime("expiry", expiry),
+      model,
+      expiryReader(model.curve)("expiry", expiry),
       readPositiveTime("tenor", tenor),
       optionalWord(oneOf<Side>(["upper", "lower"]), "upper" as const)("side", side),
       monitor,
     );
     return [
       ["Quote", "Expiry", "Tenor", "Notional", "Bound per vol"],
-      ...hedge.map(({ quote, notional, volSlope }) => [
-        quoteLabel(quote),
-        quote.expiry,
-        quote.tenor,
-        notional,
-        volSlope,
-      ]),
+      ...hedge.map(({ quote, notional, volSlope }) => [...quoteCells(quote), notional ?? "", volSlope]),
     ];
   },
 );
@@ -79,7 +77,8 @@ export const LMM_VEGA = defineFunction(
     name: "LMM_VEGA",
     summary: "Gives a swaption's change in price for each quote's move, through the calibration.",
     details:
-      "Per unit of notional, for a rise of one point in a Black vol or 1 bp in a normal one. A flat cap shows its " +
+      "Per unit of notional, for a rise of one point in a Black vol or 1 bp in a normal one. A spread option moves by 1 bp and a " +
+      "correlation by 0.01. A flat cap shows its " +
       "maturity as its tenor. See [Bounds, hedges and vega](risk.md) for the models that have no vega.",
     arguments: [MODEL, EXPIRY, TENOR, STRIKE, TYPE],
     example: [{ range: "model" }, "6Y", "6Y"],
@@ -88,19 +87,23 @@ export const LMM_VEGA = defineFunction(
   ([table, expiry, tenor, strike, type], monitor) => {
     const model = readModel(table);
     const swaption = {
-      expiry: readPositiveTime("expiry", expiry),
+      expiry: expiryReader(model.curve)("expiry", expiry),
       tenor: readPositiveTime("tenor", tenor),
-      strike: readRateStrike("strike", strike),
-      type: readOptionType("type", type),
+      strike: readTradeStrike("strike", strike),
+      type: readTradeType("type", type),
     };
-    const [move, heading] = model.quoting.volType === "normal" ? [1e-4, "Vega per bp"] : [0.01, "Vega per vol point"];
-    return [
-      ["Quote", "Expiry", "Tenor", heading],
-      ...quoteVegas(model, swaption, monitor).map(({ quote, vega }) =>
-        "maturity" in quote
-          ? [`${timeLabel(quote.maturity)} cap`, 0, quote.maturity, vega * move]
-          : [quoteLabel(quote), quote.expiry, quote.tenor, vega * move],
-      ),
-    ];
+    return vegaTable(model, quoteVegas(model, swaption, monitor));
   },
 );
+
+/** Each vega is for a usual move: 1 bp in a normal vol, a spread's too, one point in a Black vol, or 0.01 in a correlation. */
+export function vegaTable({ quoting }: Model, vegas: readonly Vega[]): Table {
+  const isNormal = quoting.volType === "normal";
+  return [
+    ["Quote", "Expiry", "Tenor", isNormal ? "Vega per bp" : "Vega per vol point"],
+    ...vegas.map(({ quote, vega }) => {
+      const isInBasisPoints = "long" in quote ? quote.kind === "spread" : isNormal;
+      return [...quoteCells(quote), vega * (isInBasisPoints ? 1e-4 : 0.01)];
+    }),
+  ];
+}

@@ -83,17 +83,19 @@ const quotedVol: Fields<QuotedVol> = {
   vol: positive,
   band: maybe(band),
   weight: positive,
-  source: maybe(record({ argument: among("swaptions", "caps"), row: whole(0, 2 ** 31), column: whole(0, 2 ** 31) })),
+  source: maybe(
+    record({ argument: among("swaptions", "caps", "correlations"), row: whole(0, 2 ** 31), column: whole(0, 2 ** 31) }),
+  ),
 };
 
+const strikes = { strike: maybe(strike), wings: maybe(listOf(record({ strike, vol: positive }), 0, MAX_NOTES)) };
 const timing = { expiry: time, nominalExpiry: maybe(time) };
 const quote = record<Quote>({
   ...quotedVol,
   ...timing,
   kind: among("swaption", "caplet"),
   tenor: time,
-  strike: maybe(strike),
-  wings: maybe(listOf(record({ strike, vol: positive }), 0, MAX_NOTES)),
+  ...strikes,
   capMaturity: maybe(time),
 });
 const pairQuote = record<PairQuote>({
@@ -118,10 +120,15 @@ function fitOf<Quoted>(quoted: Check<Quoted>): Check<QuoteFit<Quoted>> {
 export const checkOutline = record<Outline>({
   curve: record({
     ...discountFactors,
+    accrualPerYear: maybe(positive),
     projection: maybe(record(discountFactors)),
     dating: maybe(record({ convention: text, valuationDate: date, holidays: listOf(date, 0, MAX_NOTES) })),
   }),
-  quoting: record({ volType: among("black", "normal"), quoteShift: finite, unit: among("decimal", "percent", "bp") }),
+  quoting: record({
+    volType: among("black", "normal"),
+    quoteShift: finite,
+    unit: among("decimal", "percent", "bp", "bp a day"),
+  }),
   conventions: record({
     period,
     fixedPeriod: period,
@@ -141,7 +148,7 @@ export const checkOutline = record<Outline>({
       fits: listOf(fitOf(quote), 1, MAX_QUOTES + MAX_FORWARDS),
       pairFits: listOf(fitOf(pairQuote), 0, MAX_QUOTES),
       excluded: listOf(quote, 0, MAX_QUOTES + MAX_FORWARDS),
-      caps: listOf(record({ ...quotedVol, maturity: time }), 0, MAX_QUOTES),
+      caps: listOf(record({ ...quotedVol, ...strikes, maturity: time }), 0, MAX_QUOTES),
       convergence: listOf(record({ gap: finite, primalResidual: finite, dualResidual: finite }), 0, MAX_NOTES),
       rankLimit: maybe(record({ factors: whole(1, MAX_FORWARDS), unlimitedRmsError: finite })),
       hasTarget: among(true, false),

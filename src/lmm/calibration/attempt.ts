@@ -3,8 +3,8 @@ import type { Monitor } from "../../numerics/monitor";
 import { scaled, type Symmetric } from "../../numerics/symmetric";
 import type { Program, Row } from "../../sdp/program";
 import { type Solution, type SolveOptions, worstResidual } from "../../sdp/solution";
-import { solve } from "../../sdp/solve";
-import type { Design } from "./objectives";
+import { Solver } from "../../sdp/solve";
+import type { Design } from "./design";
 import type { Interval, Problem } from "./problem";
 
 /** Half the least width of a band, so that quotes without a spread still leave the method some room. */
@@ -16,7 +16,7 @@ const ACCEPTED_RESIDUAL = 1e-6;
 /** Starts to try in turn where duals may be large: under hard pulls, or in bands that only just agree. */
 export const LARGE_DUAL_SCALES = [1e2, 1e4, 1e6];
 
-/** The rows that keep each quote's linear part, plus its order-one correction, inside a band. */
+/** The rows that keep each quote's linear part, plus its correction, inside a band. */
 export function bandRows(bands: readonly (Interval | undefined)[], corrections?: readonly number[]): Row[] {
   return bands.map((band, k) => {
     if (!band) return { lower: -Infinity, upper: Infinity };
@@ -33,8 +33,14 @@ export function buildProgram(design: Design, bands: Design["bands"], corrections
   return { blocks: design.blocks, rows: [...rows, ...(design.extraRows ?? [])], scalars: design.scalars };
 }
 
-export function attempt(program: Program, stage: string, monitor?: Monitor, options?: Partial<SolveOptions>): Solution {
-  const solution = solve(program, { tolerance: TOLERANCE, stage, monitor, ...options });
+export function attempt(
+  program: Program,
+  stage: string,
+  monitor?: Monitor,
+  options?: Partial<SolveOptions>,
+  solver = new Solver(),
+): Solution {
+  const solution = solver.solve(program, { tolerance: TOLERANCE, stage, monitor, ...options });
   if (solution.status === "cancelled") throw new CancelledError();
   return solution;
 }
@@ -51,6 +57,6 @@ export function shortfall({ residuals, history }: Solution, task: string, remedy
   );
 }
 
-export function covariancesOf({ unit }: Problem, { matrices }: Solution): Symmetric[] {
+export function matricesOf({ unit }: Problem, { matrices }: Solution): Symmetric[] {
   return matrices.map((matrix) => scaled(matrix, unit));
 }

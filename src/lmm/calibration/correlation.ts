@@ -1,34 +1,60 @@
-import { type Symmetric, symmetric } from "../../numerics/symmetric";
+import { dotAt, type Symmetric, symmetric } from "../../numerics/symmetric";
+import type { Prior } from "../settings";
 
-/** ρ∞ */
-const FLOOR = 0.3;
-
-function phi(years: number): number {
-  return 0.3 * Math.log1p(years / 3);
+/** Between forwards x ≤ y years from reset, floor + (1 − floor) ((scale + x)/(scale + y))^power. */
+export interface Shape {
+  floor: number;
+  scale: number;
+  power: number;
 }
 
-/**
- * The prior's correlation between forwards x and y years from reset: ρ∞ + (1 − ρ∞) exp(−|φ(x) − φ(y)|). φ is concave,
- * so neighbours at the long end move together more than at the short end.
- */
-export class PriorCorrelation {
+export const SHAPES: Record<Prior, Shape> = {
+  market: { floor: 0.05, scale: 2, power: 0.66 },
+  legacy: { floor: 0.3, scale: 3, power: 0.3 },
+};
+
+/** The correlation of the forwards, by periods to reset. */
+export interface Correlation {
+  matrix(): Symmetric;
+  /** out = ρu for `count` rows from `offset` on. */
+  apply(out: Float64Array, u: Float64Array, offset: number, count: number): void;
+}
+
+export function givenCorrelation(matrix: Symmetric): Correlation {
+  const { size, values } = matrix;
+  return {
+    matrix: () => matrix,
+    apply(out, u, offset, count) {
+      const used = u.subarray(0, count);
+      for (let i = 0; i < count; i++) out[i] = dotAt(values, used, (offset + i) * size + offset);
+    },
+  };
+}
+
+/** Neighbours at the long end move together more than at the short end. */
+export class ShapedCorrelation implements Correlation {
+  private readonly floor: number;
   private readonly positions: Float64Array;
-  /** exp(−Δφ) from each row to the next. */
+  /** The decaying part of the correlation from each row to the next. */
   private readonly links: Float64Array;
 
-  constructor(size: number, period: number) {
-    this.positions = Float64Array.from({ length: size + 1 }, (_, a) => phi((a + 0.5) * period));
+  constructor({ floor, scale, power }: Shape, size: number, period: number) {
+    this.floor = floor;
+    this.positions = Float64Array.from(
+      { length: size + 1 },
+      (_, a) => power * Math.log1p(((a + 0.5) * period) / scale),
+    );
     this.links = this.positions.subarray(1).map((next, a) => Math.exp(this.positions[a] - next));
   }
 
   matrix(): Symmetric {
-    const { positions } = this;
-    return symmetric(this.links.length, (i, j) => FLOOR + (1 - FLOOR) * Math.exp(positions[j] - positions[i]));
+    const { floor, positions } = this;
+    return symmetric(this.links.length, (i, j) => floor + (1 - floor) * Math.exp(positions[j] - positions[i]));
   }
 
-  /** out = ρu for `count` rows from `offset` on, in one pass each way. */
+  /** In one pass each way. */
   apply(out: Float64Array, u: Float64Array, offset: number, count: number): void {
-    const { links } = this;
+    const { floor, links } = this;
     let total = 0;
     for (let i = 0, carried = 0; i < count; i++) {
       total += u[i];
@@ -36,7 +62,7 @@ export class PriorCorrelation {
       carried = out[i] * links[offset + i];
     }
     for (let i = count - 1, carried = 0; i >= 0; i--) {
-      out[i] = FLOOR * total + (1 - FLOOR) * (out[i] + carried);
+      out[i] = floor * total + (1 - floor) * (out[i] + carried);
       if (i > 0) carried = (carried + u[i]) * links[offset + i - 1];
     }
   }

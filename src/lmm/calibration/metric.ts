@@ -1,22 +1,27 @@
 import { diagonal, type Symmetric, symmetric } from "../../numerics/symmetric";
 import * as dense from "../../numerics/dense/algebra";
 import { Workspace } from "../../numerics/dense/workspace";
-import { PriorCorrelation } from "./correlation";
+import { ShapedCorrelation, SHAPES } from "./correlation";
 import type { Problem } from "./problem";
 
 /** A vol that sets a scale is at least this share of the root mean square vol. */
 const LEAST_VOL_SHARE = 0.1;
+/** Higher correlations than the prior's own, so that a fit moves vols before it moves correlations. */
+export const METRIC_SHAPE = SHAPES.legacy;
 
 /**
- * Measures a covariance against vols D and the prior's correlation U'U, as the Y of X = B'YB with B = UD. A change
+ * Measures a covariance against vols D and a correlation U'U, as the Y of X = B'YB with B = UD. A change
  * then counts relative to the vols, and counts for more the rougher it is across forwards.
  */
 export class Metric {
   private readonly factor: Float64Array[];
 
-  constructor({ buckets, grid }: Problem) {
+  constructor(
+    { buckets, grid }: Problem,
+    correlation = new ShapedCorrelation(METRIC_SHAPE, buckets[0].size, grid.period).matrix(),
+  ) {
     const space = new Workspace();
-    const factor = space.load(new PriorCorrelation(buckets[0].size, grid.period).matrix());
+    const factor = space.load(correlation);
     dense.cholesky(space, factor);
     this.factor = Array.from({ length: factor.rows }, (_, i) => space.row(factor, i).slice());
   }

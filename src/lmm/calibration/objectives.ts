@@ -2,37 +2,25 @@ import { InputError } from "../../errors";
 import { fastSpectrum } from "../../numerics/dense/spectrum";
 import { Workspace } from "../../numerics/dense/workspace";
 import type { Monitor } from "../../numerics/monitor";
-import { identity, scaled, type Symmetric } from "../../numerics/symmetric";
-import type { Block, Pull, Row, Scalar } from "../../sdp/program";
-import type { Objective, Settings } from "../settings";
+import { diagonal, dotAt, identity, leading, scaled, type Symmetric } from "../../numerics/symmetric";
+import { sumOf } from "../../numerics/vectors";
+import type { Block } from "../../sdp/program";
+import type { Calibration } from "../model";
+import type { Objective } from "../settings";
+import type { Correlation } from "./correlation";
+import type { Design } from "./design";
 import { Metric, scaleVols } from "./metric";
-import { PriorFit } from "./prior";
-import { bandOf, constraintBlocks, type Interval, type Problem, timeShares } from "./problem";
+import { Prior, type PriorChoice } from "./prior";
+import { bandOf, constraintBlocks, type Problem, timeShares } from "./problem";
 import { roughness } from "./roughness";
 import { requireSolvableSize } from "./sizes";
 
-/** An objective as a program, less the quotes' rows, which are made from `bands` and `pulls`. */
-export interface Design {
-  blocks: Block[];
-  /** Where each quote must stay, if anywhere. */
-  bands: (Interval | undefined)[];
-  pulls?: Pull[];
-  /** Rows that follow the quotes'. */
-  extraRows?: Row[];
-  scalars?: Scalar[];
-  /** The objective as it is defined, over the program's. */
-  scale: number;
-  alpha?: number;
-  /** Present when the program depends on the quotes through it too. */
-  prior?: PriorFit;
-  warnings?: string[];
+export interface Choice extends Pick<Calibration, "objective" | "norm" | "alpha">, PriorChoice {
+  /** One covariance for each of the problem's buckets. */
+  target?: Symmetric[];
 }
 
-export type Choice = Pick<Settings, "objective" | "norm" | "alpha">;
-
 interface Request extends Choice {
-  /** In the problem's unit. */
-  target?: Symmetric[];
   monitor?: Monitor;
 }
 
@@ -52,9 +40,9 @@ const DESIGNS: Record<Objective, (problem: Problem, request: Request) => Design>
   tikhonov,
 };
 
-export function designProgram(problem: Problem, choice: Choice, target?: Symmetric[], monitor?: Monitor): Design {
+export function designProgram(problem: Problem, choice: Choice, monitor?: Monitor): Design {
   requireSolvableSize(problem, choice);
-  const inUnit = target?.map((matrix) => scaled(matrix, 1 / problem.unit));
+  const inUnit = choice.target?.map((matrix) => scaled(matrix, 1 / problem.unit));
   return DESIGNS[choice.objective](problem, { ...choice, target: inUnit, monitor });
 }
 
@@ -64,20 +52,34 @@ function withCosts(problem: Problem, costs: (size: number, share: number, bucket
 }
 
 /** The mean squared relative vol error, plus α Σ τ ‖Y − Y₀‖² in the prior's metric, with τ the share of ln(1 + t). */
-function stable(
-  problem: Problem,
-  { target, alpha = target ? STABLE_ALPHA_WITH_TARGET : STABLE_ALPHA, monitor }: Request,
-): Design {
-  const { instruments } = problem;
-  const prior = target ? undefined : new PriorFit(problem, monitor);
+function stable(problem: Problem, request: Request): Design {
+  const { target, alpha = target ? STABLE_ALPHA_WITH_TARGET : STABLE_ALPHA } = request;
+  const { instruments, buckets } = problem;
+  const prior = target ? undefined : new Prior(problem, request, request.monitor);
   const vols = prior?.vols ?? scaleVols(target ?? []);
   const metric = new Metric(problem);
   const shares = timeShares(problem, Math.log1p);
+  // The metric is triangular, so one centre serves every bucket.
+  const centresOf = (correlation: Correlation): Symmetric[] => {
+    const centre = metric.matrixIn(new Float64Array(buckets[0].size).fill(1), correlation.matrix());
+    return buckets.map(({ size }) => leading(centre, size));
+  };
+  const centres = prior
+    ? centresOf(prior.surface.correlation)
+    : (target ?? []).map((matrix, b) => metric.matrixIn(vols[b], matrix));
   return {
-    blocks: withCosts(problem, (size, _, b) => {
-      const centre = target ? metric.matrixIn(vols[b], target[b]) : identity(size);
-      return { basis: metric.basis(vols[b]), penalty: { kind: "frobenius", weight: 2 * shares[b], centre } };
-    }),
+    blocks: withCosts(problem, (_size, _share, b) => ({
+      basis: metric.basis(vols[b]),
+      penalty: { kind: "frobenius", weight: 2 * shares[b], centre: centres[b] },
+    })),
+    underCorrelation(responses) {
+      const changes = responses.map((response, b) => metric.matrixIn(vols[b], response));
+      return (correlation) =>
+        centresOf(correlation).reduce(
+          (sum, { values }, b) => sum + 2 * shares[b] * dotAt(values, changes[b].values),
+          0,
+        );
+    },
     bands: instruments.map(({ band }) => band),
     // A relative error in vol is half that in variance.
     pulls: instruments.map(({ weight }) => ({ weight: weight / (2 * instruments.length * alpha), centre: 1 })),
@@ -95,7 +97,9 @@ function smooth(problem: Problem): Design {
   };
 }
 
-function nearest(problem: Problem, { norm, target }: Request): Design {
+function nearest(problem: Problem, request: Request): Design {
+  const prior = request.correlation && new Prior(problem, request, request.monitor);
+  const { norm, target = prior?.matrices } = request;
   if (!target) {
     throw new InputError(
       `target is empty, but "objective=target" needs one. Give a covariance matrix or an earlier model table as the ` +
@@ -107,7 +111,7 @@ function nearest(problem: Problem, { norm, target }: Request): Design {
     const blocks = withCosts(problem, (_, share, b) => ({
       penalty: { kind: norm, weight: 2 * share, centre: target[b] },
     }));
-    return { blocks, bands, scale: problem.unit ** 2 };
+    return { blocks, bands, scale: problem.unit ** 2, prior };
   }
   // Each bucket has a radius of its own, which a row ties to the one that is minimised.
   const entries = target.map((_, b) => ({ row: bands.length + b, coefficient: -1 }));
@@ -123,13 +127,8 @@ function nearest(problem: Problem, { norm, target }: Request): Design {
 }
 
 /** With P = B'B and X = B'YB, the objective is tr Y − ln det Y and a constant. */
-function entropy(problem: Problem, { target, monitor }: Request): Design {
-  const prior = target ? undefined : new PriorFit(problem, monitor);
-  const metric = new Metric(problem);
-  const { bases, warnings } = prior
-    ? { bases: prior.vols.map((vols) => metric.basis(vols)), warnings: [] }
-    : squareRoots(target ?? []);
-  return {
+function entropy(problem: Problem, request: Request): Design {
+  const design = (bases: ArrayLike<number>[][]): Design => ({
     blocks: withCosts(problem, (size, share, b) => ({
       basis: bases[b],
       cost: identity(size, share),
@@ -137,8 +136,31 @@ function entropy(problem: Problem, { target, monitor }: Request): Design {
     })),
     bands: problem.instruments.map(bandOf),
     scale: 1,
+  });
+  if (request.target) {
+    const { bases, warnings } = squareRoots(request.target);
+    return { ...design(bases), warnings };
+  }
+  const prior = new Prior(problem, request, request.monitor);
+  const { vols } = prior;
+  if (request.correlation) {
+    const { bases, warnings } = squareRoots(
+      vols.map(({ length }) => leading(prior.surface.correlation.matrix(), length)),
+    );
+    return { ...design(bases.map((rows, b) => rows.map((row) => row.map((x, j) => x * vols[b][j])))), prior, warnings };
+  }
+  const shares = timeShares(problem);
+  const metric = new Metric(problem, prior.surface.correlation.matrix());
+  return {
+    ...design(vols.map((own) => metric.basis(own))),
     prior,
-    warnings,
+    underCorrelation: (responses) => (correlation) => {
+      const near = new Metric(problem, correlation.matrix());
+      return -responses.reduce(
+        (sum, response, b) => sum + shares[b] * sumOf(diagonal(near.matrixIn(vols[b], response))),
+        0,
+      );
+    },
   };
 }
 

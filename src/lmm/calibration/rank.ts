@@ -3,16 +3,16 @@ import { Workspace } from "../../numerics/dense/workspace";
 import { checkpoint, type Monitor } from "../../numerics/monitor";
 import { addOuterProduct, dotAt, identity, scaled, type Symmetric, zeros } from "../../numerics/symmetric";
 import type { Block, Row } from "../../sdp/program";
-import { attempt, covariancesOf, isAccepted } from "./attempt";
+import { attempt, matricesOf, isAccepted } from "./attempt";
 import { Metric, scaleVols } from "./metric";
 import { constraintBlocks, type Problem, type RowValues, rowValues, timeShares } from "./problem";
 import type { Outcome } from "./within-bands";
 
 /** A model of low rank, with its rows' values. */
 export interface Reduced extends RowValues {
-  /** Each bucket's covariance is the sum of the outer products of these. */
+  /** Each matrix is the sum of the outer products of these. */
   loadings: number[][][];
-  covariances: Symmetric[];
+  matrices: Symmetric[];
 }
 
 const MAX_ROUNDS = 60;
@@ -36,7 +36,7 @@ export function limitRank(problem: Problem, full: Outcome, factors: number, moni
   const { instruments, unit } = problem;
   const space = new Workspace();
   const metric = new Metric(problem);
-  const vols = scaleVols(full.covariances.map((matrix) => scaled(matrix, 1 / unit)));
+  const vols = scaleVols(full.matrices.map((matrix) => scaled(matrix, 1 / unit)));
   const blocks = constraintBlocks(problem).map((block, b) => ({ ...block, basis: metric.basis(vols[b]) }));
   const shares = timeShares(problem, Math.log1p);
   const aims = aimsOf(full);
@@ -56,10 +56,10 @@ export function limitRank(problem: Problem, full: Outcome, factors: number, moni
       return { lower: -Infinity, upper: Infinity, pull: { weight, centre: aim - corrections[k] } };
     });
     const solution = attempt({ blocks: near, rows }, STAGE, { isCancelled: () => monitor?.isCancelled?.() ?? false });
-    return isAccepted(solution) ? cut(space, problem, covariancesOf(problem, solution), factors) : undefined;
+    return isAccepted(solution) ? cut(space, problem, matricesOf(problem, solution), factors) : undefined;
   };
 
-  let best = cut(space, problem, full.covariances, factors);
+  let best = cut(space, problem, full.matrices, factors);
   for (let round = 0, pull = FIRST_PULL, idle = 0; round < MAX_ROUNDS && idle < PATIENCE; round++) {
     if (errorOf(best) <= CLOSE_ENOUGH) break;
     checkpoint(monitor, { stage: STAGE, fraction: round / (round + 10) });
@@ -86,12 +86,12 @@ function cut(space: Workspace, problem: Problem, full: readonly Symmetric[], fac
     const { values, vectors } = fastSpectrum(space, matrix);
     return vectors.slice(0, factors).map((vector, i) => vector.map((x) => x * Math.sqrt(Math.max(0, values[i]))));
   });
-  const covariances = loadings.map((vectors) => {
+  const matrices = loadings.map((vectors) => {
     const matrix = zeros(vectors[0].length);
     for (const vector of vectors) addOuterProduct(matrix, 1, vector);
     return matrix;
   });
-  return { loadings, covariances, ...rowValues(problem, covariances) };
+  return { loadings, matrices, ...rowValues(problem, matrices) };
 }
 
 /**

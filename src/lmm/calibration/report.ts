@@ -1,32 +1,21 @@
-import { type Quote, quoteLabel } from "../../market/quotes";
-import { variancePerVol } from "../../market/vols";
-import type { Symmetric } from "../../numerics/symmetric";
-import { type Warning, warning } from "../../warning";
-import { fitError } from "../fit";
-import type { Conflict, QuoteFit } from "../model";
-import type { Order } from "../settings";
-import { counted } from "../warnings";
-import type { Design } from "./objectives";
-import { type Interval, largestVariance, type Problem, volAt } from "./problem";
+import type { PairQuote, Quote } from "../../market/quotes";
+import type { AnyFit, Conflict } from "../model";
+import type { Design } from "./design";
+import { type Interval, type Problem, volAtValue } from "./problem";
 import { type Outcome, ROW_TOLERANCE } from "./within-bands";
 
 const MAX_OPPONENTS = 3;
 /** An opponent is named if it presses at least this share as hard as the hardest. */
 const LEAST_OPPOSITION = 0.2;
-/** A quote that is fitted, not held in a band, is worth a look when the model misses it by this share of its vol. */
-const POOR_FIT = 0.02;
-const MAX_NAMED = 8;
-/** A forward with more than this many times the vol of any quote is the optimiser's doing, not the market's. */
-const WILD_VOL = 5;
 
-export function describeFits(problem: Problem, design: Design, outcome: Outcome): QuoteFit[] {
+export function describeFits(problem: Problem, design: Design, outcome: Outcome): AnyFit[] {
   return problem.instruments.map((instrument, k) => {
-    const { quote, terms, variance } = instrument;
+    const { quote, slopeAt, variance } = instrument;
     const conflict = conflictOf(problem, design.bands[k], outcome, k);
     return {
       quote,
-      modelVol: volAt(problem, instrument, outcome.values[k]),
-      dual: (design.scale * outcome.solution.duals[k] * variancePerVol(quote.vol, problem.quoting, terms)) / variance,
+      modelVol: volAtValue(instrument, outcome.values[k]),
+      dual: (design.scale * outcome.solution.duals[k] * slopeAt(quote.vol)) / variance,
       ...(conflict && { conflict }),
     };
   });
@@ -35,22 +24,25 @@ export function describeFits(problem: Problem, design: Design, outcome: Outcome)
 function conflictOf(problem: Problem, quoted: Interval | undefined, outcome: Outcome, k: number): Conflict | undefined {
   const [instrument, kept] = [problem.instruments[k], outcome.bands[k]];
   if (!quoted || !kept) return undefined;
+  const isRaised = kept.upper > quoted.upper + ROW_TOLERANCE;
+  if (!isRaised && kept.lower >= quoted.lower - ROW_TOLERANCE) return undefined;
   const { bid, ask } = instrument.quote.band ?? { bid: instrument.quote.vol, ask: instrument.quote.vol };
-  if (kept.upper > quoted.upper + ROW_TOLERANCE) {
-    const raised = volAt(problem, instrument, kept.upper);
-    return { move: raised - ask, band: { bid, ask: raised }, against: opponents(problem, outcome, k) };
-  }
-  if (kept.lower < quoted.lower - ROW_TOLERANCE) {
-    const lowered = volAt(problem, instrument, kept.lower);
-    return { move: lowered - bid, band: { bid: lowered, ask }, against: opponents(problem, outcome, k) };
-  }
-  return undefined;
+  const reached = volAtValue(instrument, isRaised ? kept.upper : kept.lower);
+  const against = opponents(problem, outcome, k);
+  return reached > instrument.quote.vol
+    ? { move: reached - ask, band: { bid, ask: reached }, against }
+    : { move: reached - bid, band: { bid: reached, ask }, against };
 }
 
 /** The quotes that press the model the other way, on the same forwards over the same time. */
 function opponents({ instruments }: Problem, { pressures }: Outcome, k: number): number[] {
   if (!pressures) return [];
-  const scores = instruments.map(({ quote }, j) => -pressures[j] * pressures[k] * overlap(quote, instruments[k].quote));
+  const { quote: own } = instruments[k];
+  const scores = instruments.map(({ quote }, j) => {
+    // A spread is too wide for a leg that is too low or too high, so their pressures may have either sign.
+    const isMixed = "tenor" in quote !== "tenor" in own;
+    return (isMixed ? Math.abs(pressures[j] * pressures[k]) : -pressures[j] * pressures[k]) * overlap(quote, own);
+  });
   const least = LEAST_OPPOSITION * Math.max(0, ...scores);
   return scores
     .flatMap((score, j) => (score > least ? j : []))
@@ -59,55 +51,16 @@ function opponents({ instruments }: Problem, { pressures }: Outcome, k: number):
 }
 
 /** From 1 for the same swaption to near 0. Forwards that differ still count a little, since they share rows over time. */
-function overlap(a: Quote, b: Quote): number {
-  const shared = Math.min(a.expiry + a.tenor, b.expiry + b.tenor) - Math.max(a.expiry, b.expiry);
-  const span = Math.max(a.tenor, b.tenor);
-  const inTime = Math.min(a.expiry, b.expiry) / Math.max(a.expiry, b.expiry);
-  return Math.sqrt(inTime) * (Math.max(0, shared) / span + 0.1 * Math.exp(Math.min(0, shared) / span));
-}
-
-export function conflictWarnings(fits: readonly QuoteFit[], order: Order): Warning[] {
-  const size = ({ conflict }: QuoteFit): number => Math.abs(conflict?.move ?? 0);
-  const conflicts = fits.filter(({ conflict }) => conflict).sort((a, b) => size(b) - size(a));
-  if (conflicts.length === 0) return [];
-  const remedy = `This one needs ${counted(conflicts.length, "band")} widened: ${named(conflicts)}.`;
-  return [
-    warning(
-      "conflict",
-      order === 0
-        ? `No model meets every band. ${remedy}`
-        : `No model was found that meets every band, though with "order=1" that is no proof. ${remedy}`,
-    ),
-  ];
-}
-
-export function poorFitWarnings(fits: readonly QuoteFit[], design: Design): Warning[] {
-  const miss = (fit: QuoteFit): number => Math.abs(fitError(fit)) / fit.quote.vol;
-  const poor = fits.filter((fit, k) => !design.bands[k] && miss(fit) > POOR_FIT).sort((a, b) => miss(b) - miss(a));
-  if (poor.length === 0) return [];
-  return [
-    warning(
-      "poor fit",
-      `The model misses ${counted(poor.length, "quote")} by more than ${100 * POOR_FIT}% of the vol: ${named(poor)}. ` +
-        `Give a spread to see whether any model can meet them.`,
-    ),
-  ];
-}
-
-export function wildVolWarnings({ instruments }: Problem, covariances: readonly Symmetric[]): Warning[] {
-  const quoted = Math.max(...instruments.map(({ variance, quote }) => variance / quote.expiry));
-  const multiple = Math.sqrt(largestVariance(covariances) / quoted);
-  return multiple > WILD_VOL
-    ? [
-        warning(
-          "wild vols",
-          `A forward has ${Math.round(multiple)} times the vol of any quote, so this model is no guide to anything that isn't quoted. Try the default objective and breaks, or a wider spread.`,
-        ),
-      ]
-    : [];
-}
-
-function named(fits: readonly QuoteFit[]): string {
-  const labels = fits.slice(0, MAX_NAMED).map(({ quote }) => quoteLabel(quote));
-  return labels.join(", ") + (fits.length > MAX_NAMED ? ` and ${fits.length - MAX_NAMED} more` : "");
+function overlap(first: Quote | PairQuote, second: Quote | PairQuote): number {
+  const tenorsOf = (quote: Quote | PairQuote): number[] =>
+    "tenor" in quote ? [quote.tenor] : [quote.long, quote.short];
+  const inTime = Math.min(first.expiry, second.expiry) / Math.max(first.expiry, second.expiry);
+  const onForwards = tenorsOf(first).flatMap((a) =>
+    tenorsOf(second).map((b) => {
+      const shared = Math.min(first.expiry + a, second.expiry + b) - Math.max(first.expiry, second.expiry);
+      const span = Math.max(a, b);
+      return Math.max(0, shared) / span + 0.1 * Math.exp(Math.min(0, shared) / span);
+    }),
+  );
+  return Math.sqrt(inTime) * Math.max(...onForwards);
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors";
-import type { Choice } from "./objectives";
+import type { Settings } from "../settings";
 import type { Problem } from "./problem";
 
 /** The spectral norm factors a dense matrix of order n²/2 for each bucket. This is the cost of one bucket of 70 rows. */
@@ -8,7 +8,10 @@ const MAX_SPECTRAL_WORK = 70 ** 6;
 const MAX_SMOOTH_WORK = 250 ** 3;
 
 /** Refuses at once what would take minutes. */
-export function requireSolvableSize({ buckets }: Problem, { objective, norm }: Choice): void {
+export function requireSolvableSize(
+  { buckets }: Problem,
+  { objective, norm }: Pick<Settings, "objective" | "norm">,
+): void {
   const work = (power: number): number => buckets.reduce((sum, { size }) => sum + size ** power, 0);
   const isSpectral = objective === "target" && norm === "spectral";
   if (isSpectral ? work(6) <= MAX_SPECTRAL_WORK : objective !== "smooth" || work(3) <= MAX_SMOOTH_WORK) return;

@@ -1,12 +1,20 @@
 import { InputError } from "../../errors";
 import { timeLabel } from "../../market/time";
-import { at, leading, type Symmetric, symmetric, zeros } from "../../numerics/symmetric";
+import { at, diagonal, leading, type Symmetric, symmetric, zeros } from "../../numerics/symmetric";
 import { bucketEnd, bucketStart } from "../grid";
 import type { Model } from "../model";
+import { layoutOf } from "./layout";
 import type { Problem } from "./problem";
 
 /** How fast, per year, a forward past an earlier model's horizon loses its correlation with the last one inside it. */
 const DECAY_PAST_HORIZON = 0.01;
+
+/** A matrix whose diagonal is this close to ones is a correlation. */
+const UNIT_DIAGONAL = 1e-6;
+
+export function isCorrelation(target: Model | Symmetric): boolean {
+  return "size" in target && diagonal(target).every((entry) => Math.abs(entry - 1) <= UNIT_DIAGONAL);
+}
 
 /** The user's target on a problem's grid, one matrix a bucket. */
 export function targetOnGrid(
@@ -30,7 +38,7 @@ export function targetOnGrid(
 }
 
 /** Each bucket takes the earlier model's mean covariance over its own stretch of time. */
-function fromModel({ buckets, grid, conventions }: Problem, earlier: Model): Symmetric[] {
+function fromModel({ buckets, grid, conventions, layout }: Problem, earlier: Model): Symmetric[] {
   if (Math.abs(earlier.conventions.shift - conventions.shift) > 1e-12) {
     const [was, is] = [earlier.conventions, conventions].map(({ shift }) => `${Number((100 * shift).toPrecision(6))}%`);
     throw new InputError(
@@ -38,7 +46,7 @@ function fromModel({ buckets, grid, conventions }: Problem, earlier: Model): Sym
         `Set "shift=${was}", or calibrate the target again with this shift.`,
     );
   }
-  return buckets.map(({ size, start, end }) => {
+  const means = layoutOf(grid, buckets[buckets.length - 1].end).buckets.map(({ size, start, end }) => {
     const mean = zeros(size);
     earlier.covariances.forEach((covariance, b) => {
       const overlap = Math.min(end, bucketEnd(earlier.grid, b)) - Math.max(start, bucketStart(earlier.grid, b));
@@ -48,6 +56,7 @@ function fromModel({ buckets, grid, conventions }: Problem, earlier: Model): Sym
     });
     return mean;
   });
+  return layout.matrices(means);
 }
 
 /** Each row takes the earlier row with its time to reset. Rows past the last keep its vol, and drift away from it. */

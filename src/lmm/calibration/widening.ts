@@ -1,5 +1,4 @@
-import { variancePerVol } from "../../market/vols";
-import { timeLabel } from "../../market/time";
+import { quoteLabel } from "../../market/quotes";
 import type { Monitor } from "../../numerics/monitor";
 import { identity } from "../../numerics/symmetric";
 import type { Scalar } from "../../sdp/program";
@@ -66,13 +65,17 @@ export function widen(
 }
 
 /** The vol that a row's move of 1 stands for, times its weight. Quotes of one instrument share a cost, so all are named. */
-function movingCosts({ instruments, quoting }: Problem): number[] {
-  const names = instruments.map(({ quote }) => `${timeLabel(quote.expiry)}x${timeLabel(quote.tenor)}`);
+function movingCosts({ instruments }: Problem): number[] {
+  const names = instruments.map(({ quote }) => quoteLabel("tenor" in quote ? { ...quote, kind: "swaption" } : quote));
   const firstOfName = new Map(names.map((name, k) => [name, instruments[k]] as const).reverse());
-  const costs = instruments.map(({ weight, variance }, k) => {
-    const { quote, terms } = firstOfName.get(names[k]) ?? instruments[k];
-    return (weight * variance) / variancePerVol(quote.vol, quoting, terms);
+  const perRow = instruments.map(({ variance }, k) => {
+    const { quote, slopeAt } = firstOfName.get(names[k]) ?? instruments[k];
+    return variance / slopeAt(quote.vol);
   });
+  // A spread or a correlation is in another unit, so it costs what a typical swaption does.
+  const ofOptions = perRow.filter((_, k) => "basket" in instruments[k]);
+  const typical = ofOptions.reduce((sum, cost) => sum + cost / ofOptions.length, 0) || 1;
+  const costs = instruments.map((instrument, k) => instrument.weight * ("basket" in instrument ? perRow[k] : typical));
   const mean = costs.reduce((sum, cost) => sum + cost / costs.length, 0);
   return costs.map((cost) => cost / mean);
 }

@@ -1,22 +1,17 @@
 import { InputError } from "../../errors";
-import { varianceFromVol, volFromVariance } from "../../market/vols";
+import { volFromVariance, volTerms } from "../../market/vols";
 import { fastSpectrum } from "../../numerics/dense/spectrum";
 import { Workspace } from "../../numerics/dense/workspace";
 import type { Monitor } from "../../numerics/monitor";
 import { addOuterProduct, dotAt, type Symmetric, zeros } from "../../numerics/symmetric";
 import type { Block, Row } from "../../sdp/program";
 import { REDUCED_TOLERANCE, worstResidual } from "../../sdp/solution";
-import {
-  addBasketGradient,
-  basketVariance,
-  covarianceWithBasket,
-  type SwaptionBasket,
-  swaptionBasket,
-} from "../basket";
+import { addBasketGradient, basketVariance, type SwaptionBasket, swaptionBasket } from "../basket";
 import { attempt, bandRows, shortfall } from "../calibration/attempt";
-import { bandOf, constraintBlocks, type Problem, rowValues } from "../calibration/problem";
+import { bandOf, constraintBlocks, intervalOf, type Problem, rowValues, weightedTime } from "../calibration/problem";
+import { allFits } from "../fit";
 import type { Model } from "../model";
-import { atmTerms, pricingVariance } from "../swaption";
+import { impliedVariance } from "../swaption";
 import { calibrationOf, problemOf } from "./calibrated";
 
 export type Side = "lower" | "upper";
@@ -35,6 +30,19 @@ const UNSEEN_SHARE = 1e-11;
 const PADS = [1e-7, 2e-6];
 const MAX_PROJECTED_ENTRIES = 500_000;
 
+/** A variance in full as slope × its linear part + offset, which is exact at the model itself. */
+interface Held {
+  slope: number;
+  offset: number;
+}
+
+/** A bound can lie far from the model, where a correction is best taken in proportion. Order 1 has always added its own. */
+function hold(full: number, linear: number, isAdded: boolean): Held {
+  return isAdded || !(full > 0 && linear > 0)
+    ? { slope: 1, offset: full - linear }
+    : { slope: full / linear, offset: 0 };
+}
+
 /** The least and greatest variance of any swaption, over all covariances on a model's grid that keep its quotes in their bands. */
 export class BoundSolver {
   readonly problem: Problem;
@@ -43,6 +51,7 @@ export class BoundSolver {
   /** Σ Ω over the quotes' rows, whose range is all that they can see of a bucket's covariance. */
   private readonly coverage: Symmetric[];
   private readonly rows: Row[];
+  private readonly held: Held[];
 
   constructor(
     private readonly model: Model,
@@ -52,18 +61,19 @@ export class BoundSolver {
     const { instruments, buckets, unit } = problem;
     this.blocks = constraintBlocks(problem);
     this.coverage = buckets.map(({ size }) => zeros(size));
-    for (const { basket, variance } of instruments) addBasketGradient(this.coverage, basket, unit / variance);
+    for (const { row, variance } of instruments) addBasketGradient(this.coverage, row, unit / variance);
     // A band stretches to take in the model itself, which may lie outside it if the quote was only fitted.
-    const { values, corrections } = rowValues(problem, model.covariances);
-    const bands = calibrationOf(model).fits.map(({ conflict }, k) => {
-      const { variance, terms } = instruments[k];
-      const { lower, upper } = bandOf(instruments[k]);
-      const moved = conflict
-        ? Object.values(conflict.band).map((vol) => varianceFromVol(vol, model.quoting, terms) / variance)
-        : [];
-      return { lower: Math.min(lower, values[k], ...moved), upper: Math.max(upper, values[k], ...moved) };
+    const { values, corrections } = rowValues(problem, problem.layout.matrices(model.covariances));
+    this.held = instruments.map(({ quote }, k) =>
+      hold(values[k], values[k] - corrections[k], model.conventions.order === 1 || quote.kind === "correlation"),
+    );
+    const bands = allFits(calibrationOf(model)).map(({ conflict }, k) => {
+      const { variance, varianceAt } = instruments[k];
+      const moved = conflict ? Object.values(conflict.band).map((vol) => varianceAt(vol) / variance) : [];
+      const ends = [...Object.values(bandOf(instruments[k])), values[k], ...moved];
+      return intervalOf(ends.map((end) => (end - this.held[k].offset) / this.held[k].slope));
     });
-    this.rows = bandRows(bands, corrections);
+    this.rows = bandRows(bands);
   }
 
   /** As the quotes are. Undefined where nothing caps it. */
@@ -71,7 +81,9 @@ export class BoundSolver {
     const basket = swaptionBasket(this.model, expiry, tenor);
     const bound = this.solve(basket, side);
     try {
-      return bound && volFromVariance(bound.variance, this.model.quoting, atmTerms(basket, this.model.conventions));
+      return (
+        bound && volFromVariance(bound.variance, this.model.quoting, volTerms(basket, this.model.conventions.shift))
+      );
     } catch (error) {
       // A price above any that a Black vol gives is no cap on that vol.
       if (error instanceof InputError && side === "upper") return undefined;
@@ -82,9 +94,11 @@ export class BoundSolver {
   solve(basket: SwaptionBasket, side: Side): Bound | undefined {
     const { model, problem } = this;
     // Flat vols of one unit give about this variance.
-    const scale = problem.unit * basket.expiry;
+    const row = problem.layout.place(basket);
+    const time = weightedTime(row);
+    const scale = problem.unit * time;
     const own = problem.buckets.map(({ size }) => zeros(size));
-    addBasketGradient(own, basket, 1 / basket.expiry);
+    addBasketGradient(own, row, 1 / time);
     const bases = this.coverage.map((coverage, b) =>
       this.seenDirections(
         side === "upper" ? coverage : { ...coverage, values: coverage.values.map((x, i) => x + own[b].values[i]) },
@@ -97,23 +111,25 @@ export class BoundSolver {
       ...inBasis(block, bases[b].seen),
       cost: zeros(bases[b].seen.length),
     }));
-    for (const { bucket, offset, duration } of basket.slices) {
+    for (const { bucket, offset, duration } of row.slices) {
       addOuterProduct(
         blocks[bucket].cost,
-        (sign * duration) / basket.expiry,
-        bases[bucket].seen.map((row) => dotAt(row, basket.weights, offset)),
+        (sign * duration) / time,
+        bases[bucket].seen.map((direction) => dotAt(direction, basket.weights, offset)),
       );
     }
     for (let i = 0; ; i++) {
       const rows = this.rows.map(({ lower, upper }) => ({ lower: lower - PADS[i], upper: upper + PADS[i] }));
       const solution = attempt({ blocks, rows }, `Finding the ${side} bound`, this.monitor, { rayTolerance: 0 });
       if (worstResidual(solution.residuals) <= REDUCED_TOLERANCE) {
-        const covariance = covarianceWithBasket(basket, model.covariances);
-        const correction =
-          pricingVariance(basket, covariance, model.conventions) - basketVariance(basket, model.covariances);
+        const { covariances, conventions } = model;
+        const full = impliedVariance(basket, covariances, conventions);
+        const { slope, offset } = hold(full, basketVariance(basket, covariances), conventions.order === 1);
         return {
-          variance: Math.max(0, sign * scale * solution.objective + correction),
-          slopes: problem.instruments.map(({ variance }, k) => (sign * scale * solution.duals[k]) / variance),
+          variance: Math.max(0, slope * sign * scale * solution.objective + offset),
+          slopes: problem.instruments.map(
+            ({ variance }, k) => (slope * sign * scale * solution.duals[k]) / (this.held[k].slope * variance),
+          ),
         };
       }
       if (i === PADS.length - 1) throw shortfall(solution, `find the ${side} bound`, "Calibrate with a wider spread.");

@@ -9,8 +9,10 @@ export function calibrationOf({ calibration }: Model): Calibration {
 
 /** The problem that a model was calibrated to. */
 export function problemOf(model: Model): Problem {
+  const { fits, pairFits, timeScale } = calibrationOf(model);
   return poseProblem(
     model,
-    calibrationOf(model).fits.map(({ quote }) => quote),
+    { quotes: fits.map(({ quote }) => quote), pairs: pairFits.map(({ quote }) => quote) },
+    timeScale,
   );
 }

@@ -1,18 +1,20 @@
 import { InputError } from "../../errors";
-import { type Quote, quoteLabel } from "../../market/quotes";
-import { varianceFromVol, variancePerVol, volFromVariance } from "../../market/vols";
+import { discount } from "../../market/curve";
+import { type PairQuote, type Quote, quoteLabel } from "../../market/quotes";
+import { AT_THE_MONEY, type Strike } from "../../market/strike";
+import { variancePerVol, volFromVariance, volTerms } from "../../market/vols";
 import type { Monitor } from "../../numerics/monitor";
 import { normalPdf } from "../../numerics/normal";
 import { type SwaptionBasket, swaptionBasket } from "../basket";
+import { allFits } from "../fit";
 import type { Model } from "../model";
-import { atmTerms } from "../swaption";
 import { BoundSolver, type Side } from "./bounds";
 import { calibrationOf } from "./calibrated";
 
 export interface HedgePosition {
-  quote: Quote;
-  /** Per unit of the swaption's notional. Held together, these have the vega of the swaption at its bound. */
-  notional: number;
+  quote: Quote | PairQuote;
+  /** Per unit of the swaption's notional. Held together, these have the vega of the swaption at its bound. A correlation has none. */
+  notional?: number;
   /** The rise in the bound's vol for a rise of 1 in this quote's. */
   volSlope: number;
 }
@@ -39,28 +41,39 @@ export function boundHedge(
     );
   }
   const isZero = bound.variance < ZERO_VARIANCE * solver.problem.unit * expiry;
-  const terms = atmTerms(basket, conventions);
+  const terms = volTerms(basket, conventions.shift);
   const ownSlope = variancePerVol(volFromVariance(bound.variance, quoting, terms), quoting, terms);
-  const { fits } = calibrationOf(model);
+  const ownVega = pricePerVariance(basket, AT_THE_MONEY, bound.variance, model);
+  const fits = allFits(calibrationOf(model));
   return solver.problem.instruments.map((instrument, k) => {
-    const { quote } = instrument;
+    const { quote, varianceAt, slopeAt } = instrument;
     const slope = bound.slopes[k];
-    if (isZero) return { quote, notional: 0, volSlope: 0 };
+    const isCorrelation = quote.kind === "correlation";
+    if (isZero) return { quote, notional: isCorrelation ? undefined : 0, volSlope: 0 };
     // The quote is traded at the end of its band that holds the bound.
     const { bid, ask } = fits[k].conflict?.band ?? quote.band ?? { bid: quote.vol, ask: quote.vol };
     const vol = (slope > 0 === (side === "upper") ? ask : bid) || quote.vol;
-    const variance = varianceFromVol(vol, quoting, instrument.terms);
+    const variance = varianceAt(vol);
+    const vega =
+      "basket" in instrument
+        ? pricePerVariance(instrument.basket, instrument.quote.strike ?? AT_THE_MONEY, variance, model)
+        : (discount(model.curve, quote.expiry) * normalPdf(0)) / (2 * Math.sqrt(variance));
     return {
       quote,
-      notional:
-        (slope * pricePerVariance(basket, bound.variance, model)) /
-        pricePerVariance(instrument.basket, variance, model),
-      volSlope: (slope * variancePerVol(vol, quoting, instrument.terms)) / ownSlope,
+      notional: isCorrelation ? undefined : (slope * ownVega) / vega,
+      volSlope: (slope * slopeAt(vol)) / ownSlope,
     };
   });
 }
 
-function pricePerVariance({ swap }: SwaptionBasket, variance: number, { conventions }: Model): number {
+function pricePerVariance(
+  basket: SwaptionBasket,
+  strike: Strike,
+  variance: number,
+  { conventions: { shift } }: Model,
+): number {
+  const { annuity, rate } = basket.swap;
   const stdDev = Math.sqrt(variance);
-  return (swap.annuity * (swap.rate + conventions.shift) * normalPdf(stdDev / 2)) / (2 * stdDev);
+  const moneyness = Math.log((rate + shift) / (volTerms(basket, shift, strike).gridStrike + shift));
+  return (annuity * (rate + shift) * normalPdf(moneyness / stdDev + stdDev / 2)) / (2 * stdDev);
 }

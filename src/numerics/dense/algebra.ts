@@ -1,4 +1,5 @@
 // Dense linear algebra on a workspace's matrices. A product's result must not be one of its operands.
+import type { Symmetric } from "../symmetric";
 import { type Dense, type Workspace } from "./workspace";
 
 /** Flags for `multiply`; all but the last are the kernel's own. */
@@ -107,6 +108,23 @@ export function solveFactored(space: Workspace, factor: Dense, vector: Float64Ar
   space.heap.set(vector, start);
   space.kernels.solve(factor.address, factor.rowBytes, factor.rows, start * 8);
   vector.set(space.heap.subarray(start, start + factor.rows));
+}
+
+/** B A⁻¹ B' for a positive definite A, of which the upper triangle is read. Without B, the inverse of A. */
+export function inverse(space: Workspace, a: Dense, b?: Dense): Symmetric | undefined {
+  const [size, count] = [a.rows, b?.rows ?? a.rows];
+  const [both, half, product] = [space.matrix(size, size + count), space.matrix(size, count), space.matrix(count)];
+  const { heap } = space;
+  for (let i = 0; i < size; i++) {
+    const row = space.row(both, i);
+    row.set(space.row(a, i).subarray(i), i);
+    if (!b) row[size + i] = 1;
+    else for (let k = 0; k < count; k++) row[size + k] = heap[b.start + k * b.stride + i];
+  }
+  if (!cholesky(space, both)) return undefined;
+  for (let i = 0; i < size; i++) space.row(half, i).set(space.row(both, i).subarray(size));
+  multiplySymmetric(space, product, half, half, TRANSPOSE_LEFT);
+  return space.read(product);
 }
 
 /** Eigenvalues in ascending order, with eigenvectors as the rows of `basis`. It destroys the matrix. */

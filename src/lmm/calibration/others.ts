@@ -1,0 +1,109 @@
+import { at, identity, type Symmetric } from "../../numerics/symmetric";
+import type { Monitor } from "../../numerics/monitor";
+import type { Solver } from "../../sdp/solve";
+import { ShapedCorrelation, SHAPES } from "./correlation";
+import type { Design } from "./design";
+import type { Problem, RowValues } from "./problem";
+import { type Surface, SurfaceFitter } from "./surface";
+
+/** A quote counts as unseen by the others when they account for less than this share of it. */
+const LEAST_SEEN = 1e-9;
+const ROUGH_TOLERANCE = 1e-3;
+
+/** The first step of `stable`, in log variance. */
+interface SurfaceStep {
+  /** Each quote less the surface. */
+  residuals: Float64Array;
+  /** Entry (j, k) is the move in residual j for a move of 1 in quote k, times sharpness j over sharpness k. */
+  responses: Symmetric;
+  sharpness: number[];
+}
+
+/**
+ * What each swaption and caplet would be if it were left out. Both steps of `stable` are nearly linear least squares in
+ * the logs of the quotes, so that follows from their normal equations, with no further calibration.
+ */
+export class OtherQuotes {
+  /** The second step's inverse normal matrix. */
+  private readonly stiffness: Symmetric;
+  /** Each quote less the second step's centre. */
+  private readonly residuals: Float64Array;
+  private readonly first?: SurfaceStep;
+
+  constructor(problem: Problem, design: Design, solver: Solver, { values, corrections }: RowValues, monitor?: Monitor) {
+    const ratios = values.map((value, k) =>
+      value > 0 && value > corrections[k] ? value / (value - corrections[k]) : 1,
+    );
+    const second = solver.atCentres();
+    const own = design.prior ?? (second ? undefined : roughSurface(problem, ratios, monitor));
+    this.first = own && surfaceStep(own.fitter, own.surface);
+    this.residuals = second
+      ? second.values.map((value, k) => -Math.log(Math.max(1e-6, value * ratios[k])))
+      : this.first!.residuals.slice();
+    this.stiffness = second?.stiffness ?? identity(this.residuals.length);
+  }
+
+  /** The log of a quote's variance over the others' view of it, and a scale for that. Undefined if they have no view. */
+  miss(k: number): { miss: number; scale: number } | undefined {
+    const { stiffness, residuals, first } = this;
+    const own = at(stiffness, k, k);
+    let dual = 0;
+    for (let j = 0; j < residuals.length; j++) dual += at(stiffness, k, j) * residuals[j];
+    if (!first) return { miss: dual / own, scale: 1 / Math.sqrt(own) };
+    const { responses, sharpness } = first;
+    const kept = at(responses, k, k);
+    if (!(kept > LEAST_SEEN)) return undefined;
+    // Without the quote the surface springs back, which moves every residual.
+    let followed = own;
+    for (let j = 0; j < sharpness.length; j++)
+      followed -= (at(stiffness, k, j) * at(responses, k, j) * sharpness[k]) / sharpness[j];
+    return { miss: (dual + (followed * first.residuals[k]) / kept) / own, scale: 1 / (sharpness[k] * Math.sqrt(kept)) };
+  }
+
+  /** From now on, the others are without this quote too. */
+  leaveOut(k: number): void {
+    const { first, residuals } = this;
+    if (first) {
+      const { responses, sharpness } = first;
+      const move = (-first.residuals[k] * sharpness[k]) / at(responses, k, k);
+      sharpness.forEach((own, j) => {
+        const change = (move * at(responses, j, k)) / own;
+        first.residuals[j] += change;
+        residuals[j] += change;
+      });
+      eliminate(responses, k);
+    }
+    eliminate(this.stiffness, k);
+  }
+}
+
+/** For an objective that has no prior. */
+function roughSurface(
+  problem: Problem,
+  ratios: number[],
+  monitor?: Monitor,
+): { fitter: SurfaceFitter; surface: Surface } {
+  const fitter = new SurfaceFitter(problem, monitor);
+  const correlation = new ShapedCorrelation(SHAPES.market, problem.buckets[0].size, problem.grid.period);
+  const variances = problem.options.map(({ variance }, k) => variance / ratios[k]);
+  return { fitter, surface: fitter.fit({ correlation, variances }, ROUGH_TOLERANCE) };
+}
+
+function surfaceStep(fitter: SurfaceFitter, surface: Surface): SurfaceStep {
+  const { sharpness } = fitter;
+  const { size, values } = fitter.leverage(surface);
+  return {
+    residuals: Float64Array.from(surface.errors, (error, k) => (-2 * error) / sharpness[k]),
+    responses: { size, values: values.map((value, i) => Number(i % (size + 1) === 0) - value) },
+    sharpness,
+  };
+}
+
+/** The Schur complement of entry (k, k), in place. */
+function eliminate({ size, values }: Symmetric, k: number): void {
+  const pivot = values.slice(k * size, (k + 1) * size);
+  for (let i = 0; i < size; i++) {
+    const share = pivot[i] / pivot[k];
+    for (let j = 0; j < size; j++) values[i * size + j] -= share * pivot[j];
+  }
+}
