@@ -5,7 +5,9 @@ import type { Cursor } from "./cursor";
 import type { Axis, HeatMap } from "./data";
 
 const MARGIN = { left: 46, top: 38, right: 4, bottom: 2 };
-const ROW_HEIGHT = 21;
+/** In a narrow pane, rows are lower so that a whole grid fits on the screen. */
+const ROW_HEIGHT = { narrow: 18, wide: 21 };
+const NARROW_WIDTH = 400;
 const MAX_TABLE_HEIGHT = 640;
 const MAX_CELL_WIDTH = 110;
 const MAX_MATRIX_SIDE = 420;
@@ -21,7 +23,8 @@ export function plotBox(map: HeatMap, chartWidth: number): Record<"left" | "top"
   const isMatrix = map.shape === "matrix";
   const widest = isMatrix ? MAX_MATRIX_SIDE : MAX_CELL_WIDTH * map.across.labels.length;
   const width = Math.min(Math.max(chartWidth - MARGIN.left - MARGIN.right, 100), widest);
-  const height = isMatrix ? width : Math.min(map.down.labels.length * ROW_HEIGHT, MAX_TABLE_HEIGHT);
+  const rowHeight = chartWidth < NARROW_WIDTH ? ROW_HEIGHT.narrow : ROW_HEIGHT.wide;
+  const height = isMatrix ? width : Math.min(map.down.labels.length * rowHeight, MAX_TABLE_HEIGHT);
   return { left: MARGIN.left, top: MARGIN.top, width, height };
 }
 
@@ -100,6 +103,7 @@ function tableCells(map: HeatMap, cellWidth: number, { isDark, theme }: Appearan
     const [value, mark] = [map.value(column, row), map.mark?.(column, row)];
     if (value === undefined && !mark) return [column, row, "-"];
     const both = [mark, texts[length]].filter(Boolean).join(" ");
+    const isZero = Number(both) === 0;
     const shown = value ?? Math.max(least, 0);
     const isStrong = least < 0 ? Math.abs(shown) > 0.7 * greatest : shown - least > 0.62 * (greatest - least);
     return {
@@ -108,7 +112,7 @@ function tableCells(map: HeatMap, cellWidth: number, { isDark, theme }: Appearan
       label: {
         show: !!both,
         formatter: mark && widthOf([both]) > cellWidth ? mark : both,
-        color: isStrong === isDark ? "#1b1b1b" : "#ffffff",
+        color: isZero ? theme.colorNeutralForeground4 : isStrong === isDark ? "#1b1b1b" : "#ffffff",
         fontWeight: mark ? "bold" : "normal",
         fontSize: 10,
       },

@@ -46,8 +46,11 @@ export function vegaMaps(model: Model, result: Result, notional: number): VegaMa
     return quoteMaps(cells, { measure: `Change in premium for ${move}`, leastReach: 0 });
   });
   const total = vegas.reduce((sum, { quote, vega }) => sum + (kindOf(quote) === "vol" ? vega : 0), 0);
+  const most = vegas.reduce((a, b) => (Math.abs(b.vega) > Math.abs(a.vega) ? b : a));
   return {
-    summary: `${money(total, notional, model)} if every swaption and cap vol rises by ${volMove}.`,
+    summary:
+      `${money(total, notional, model)} if every swaption and cap vol rises by ${volMove}. ` +
+      `The largest is ${money(most.vega, notional, model)}, to ${nameOf(most.quote)}.`,
     groups: groups.filter((maps) => maps.length),
   };
 }

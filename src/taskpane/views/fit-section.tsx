@@ -1,15 +1,15 @@
 import { type ReactElement, useMemo, useState } from "react";
-import { allFits } from "../../lmm/fit";
+import { readMarketOptions } from "../../formulas/options";
 import type { AnyFit } from "../../lmm/model";
 import { FIT_VIEWS, fitMaps, type FitView } from "../diagnostics/fit";
-import { count, quoteFormat, volFormat } from "../diagnostics/format";
+import { count, volFormat } from "../diagnostics/format";
 import { FIT_WARNINGS, problemsOf } from "../diagnostics/problems";
+import { exclusionOf, type QuoteLine, quoteLines } from "../diagnostics/quote-lines";
 import { nameOf } from "../diagnostics/quote-maps";
-import { exclusionOf, exclusionsIn, labelFor, toggled } from "../state/exclusions";
 import type { OptionValues } from "../state/options";
 import type { Run } from "../state/run";
 import { Section, useLayout } from "./layout";
-import { ProblemList, QuoteRow } from "./problem-list";
+import { ProblemList } from "./problem-list";
 import { QuoteCharts } from "./quote-charts";
 import { Switch } from "./switch";
 
@@ -34,17 +34,20 @@ export function FitSection({ run, selected, onSelect, onCalibrate, onPickQuote }
   const [view, setView] = useState<FitView>("Error");
   const problems = useMemo(() => problemsOf(model), [model]);
   const groups = useMemo(() => fitMaps(model, problems, view), [model, problems, view]);
-  const leftOut = request ? exclusionsIn(request.options) : [...new Set(excluded.map(exclusionOf))];
-  const onToggle = request && ((label: string) => onCalibrate(toggled(leftOut, label)));
+  const leftOut = request
+    ? (readMarketOptions(request.options).exclude ?? [])
+    : [...new Set(excluded.map(exclusionOf))];
 
   function pick(quote: AnyFit["quote"]): void {
     onSelect(nameOf(quote));
     onPickQuote?.(quote);
   }
 
-  const chosen = allFits(calibration!).find(({ quote }) => nameOf(quote) === selected);
-  const chosenOut = excluded.find((quote) => nameOf(quote) === selected);
-  const label = chosen ? exclusionOf(chosen.quote) : chosenOut && labelFor(leftOut, chosenOut);
+  function toggle({ name, label, isOut }: QuoteLine): void {
+    onSelect(name);
+    onCalibrate({ exclude: (isOut ? leftOut.filter((other) => other !== label) : [...leftOut, label]).join(", ") });
+  }
+
   const notes = model.warnings.filter(({ kind }) => kind !== "outlier" && FIT_WARNINGS.includes(kind));
 
   return (
@@ -55,30 +58,22 @@ export function FitSection({ run, selected, onSelect, onCalibrate, onPickQuote }
       {groups.map((maps) => (
         <QuoteCharts key={maps[0].title} maps={maps} selected={selected} onPick={pick} />
       ))}
-      {label ? (
-        <ul className={layout.list} aria-label="Selected quote">
-          <QuoteRow mark="▢" toggle={onToggle && { label, isOut: !chosen, onToggle }}>
-            <b>{selected}</b> {chosen ? figuresOf(chosen, run) : "is left out."}
-          </QuoteRow>
-        </ul>
-      ) : (
-        <p className={layout.quiet}>
-          {count(fits.length, "quote")}, as {quoting.volType === "black" ? "Black" : "normal"} vols. Click one to select
-          it{onToggle && ", or to leave it out"}.
-        </p>
-      )}
-      {view === "Others" && (
-        <p className={layout.quiet}>
-          Each figure is the vol that the other quotes give this one. A blank has none, as the objective or the quotes
-          don't say.
-        </p>
-      )}
-      <ProblemList problems={problems} leftOut={leftOut} onPick={pick} onToggle={onToggle} />
+      <ProblemList
+        lines={quoteLines(model, problems, leftOut, selected)}
+        onPick={({ quote }) => quote && pick(quote)}
+        onToggle={request && toggle}
+      />
       {notes.map(({ text }) => (
         <p key={text} className={layout.quiet}>
           {text}
         </p>
       ))}
+      <p className={layout.quiet}>
+        {count(fits.length, "quote")}, as {quoting.volType === "black" ? "Black" : "normal"} vols.{" "}
+        {view === "Others"
+          ? "Each figure is the vol that the other quotes give this one, where they give any."
+          : `Click one to select it${request ? ", or to leave it out" : ""}.`}
+      </p>
       {rankLimit && (
         <p className={layout.quiet}>
           Limited to {count(rankLimit.factors, "factor")}, by a heuristic. Without the limit, the RMS error is{" "}
@@ -87,10 +82,4 @@ export function FitSection({ run, selected, onSelect, onCalibrate, onPickQuote }
       )}
     </Section>
   );
-}
-
-function figuresOf({ quote, modelVol, othersVol }: AnyFit, { model }: Run): string {
-  const { level } = quoteFormat(quote, model.quoting);
-  const others = othersVol === undefined ? "" : `, others ${level(othersVol)}`;
-  return `Market ${level(quote.vol)}, model ${level(modelVol)}${others}.`;
 }

@@ -1,83 +1,76 @@
 import { Button, Link, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
-import { type ReactElement, type ReactNode, useState } from "react";
-import type { AnyFit } from "../../lmm/model";
-import { MARKS, type Problem } from "../diagnostics/problems";
-import { nameOf } from "../diagnostics/quote-maps";
-import { exclusionOf } from "../state/exclusions";
+import { type ReactElement, useState } from "react";
+import type { QuoteLine } from "../diagnostics/quote-lines";
 import { useLayout } from "./layout";
 
 const useStyles = makeStyles({
   row: { display: "grid", gridTemplateColumns: "18px minmax(0, 1fr) auto", alignItems: "baseline" },
+  pinned: {
+    position: "sticky",
+    bottom: 0,
+    zIndex: 1,
+    padding: "6px 0",
+    borderTop: `1px solid ${tokens.colorNeutralStroke2}`,
+    backgroundColor: tokens.colorNeutralBackground1,
+  },
   name: { fontSize: "inherit", fontWeight: tokens.fontWeightSemibold },
   button: { marginLeft: "8px" },
 });
 
-const PROBLEMS_SHOWN = 4;
-
-interface QuoteRowProps {
-  mark?: string;
-  /** Absent where the pane can't calibrate this model again. */
-  toggle?: { label: string; isOut: boolean; onToggle(label: string): void };
-  children: ReactNode;
-}
-
-/** A line about one quote, with the button that leaves it out or takes it back. */
-export function QuoteRow({ mark, toggle, children }: QuoteRowProps): ReactElement {
-  const [styles, layout] = [useStyles(), useLayout()];
-  const verb = toggle?.isOut ? "Take back" : "Leave out";
-  return (
-    <li className={mergeClasses(layout.text, styles.row)}>
-      <b aria-hidden>{mark}</b>
-      <span>{children}</span>
-      {toggle && (
-        <Button
-          className={styles.button}
-          size="small"
-          aria-label={`${verb} ${toggle.label}`}
-          onClick={() => toggle.onToggle(toggle.label)}
-        >
-          {verb}
-        </Button>
-      )}
-    </li>
-  );
-}
+const LINES_SHOWN = 4;
 
 interface ProblemListProps {
-  problems: Problem[];
-  leftOut: string[];
-  onPick(quote: AnyFit["quote"]): void;
-  onToggle?(label: string): void;
+  lines: QuoteLine[];
+  onPick(line: QuoteLine): void;
+  /** Absent where the pane can't calibrate this model again. */
+  onToggle?(line: QuoteLine): void;
 }
 
-export function ProblemList({ problems, leftOut, onPick, onToggle }: ProblemListProps): ReactElement | null {
+/** The first line stays on the screen for as long as the map above it does. */
+export function ProblemList({ lines, onPick, onToggle }: ProblemListProps): ReactElement | null {
   const [styles, layout] = [useStyles(), useLayout()];
   const [showsAll, setShowsAll] = useState(false);
-  if (!problems.length && !leftOut.length) return null;
+  if (!lines.length) return null;
+
+  function row(line: QuoteLine, key: number): ReactElement {
+    const verb = line.isOut ? "Take back" : "Leave out";
+    return (
+      <li key={key} className={mergeClasses(layout.text, styles.row)}>
+        <b aria-hidden>{line.mark}</b>
+        <span>
+          <Link className={styles.name} onClick={() => onPick(line)}>
+            {line.name}
+          </Link>{" "}
+          {line.text}
+        </span>
+        {onToggle && (
+          <Button
+            className={styles.button}
+            size="small"
+            aria-label={`${verb} ${line.label}`}
+            onClick={() => onToggle(line)}
+          >
+            {verb}
+          </Button>
+        )}
+      </li>
+    );
+  }
+
+  const rest = lines.slice(1, showsAll ? undefined : LINES_SHOWN);
   return (
     <>
-      <ul className={layout.list} aria-label="Quotes that need a look">
-        {leftOut.map((label) => (
-          <QuoteRow key={label} mark={MARKS["left out"]} toggle={onToggle && { label, isOut: true, onToggle }}>
-            <span className={styles.name}>{label}</span> is left out.
-          </QuoteRow>
-        ))}
-        {problems.slice(0, showsAll ? undefined : PROBLEMS_SHOWN).map(({ quote, trouble, explanation }, i) => (
-          <QuoteRow
-            key={i}
-            mark={MARKS[trouble]}
-            toggle={onToggle && { label: exclusionOf(quote), isOut: false, onToggle }}
-          >
-            <Link className={styles.name} onClick={() => onPick(quote)}>
-              {nameOf(quote)}
-            </Link>{" "}
-            {explanation}
-          </QuoteRow>
-        ))}
+      <ul className={mergeClasses(layout.list, styles.pinned)} aria-label="Quote in view">
+        {row(lines[0], 0)}
       </ul>
-      {problems.length > PROBLEMS_SHOWN && (
+      {rest.length > 0 && (
+        <ul className={layout.list} aria-label="More quotes that need a look">
+          {rest.map(row)}
+        </ul>
+      )}
+      {lines.length > LINES_SHOWN && (
         <Link className={layout.link} onClick={() => setShowsAll(!showsAll)}>
-          {showsAll ? "Show fewer" : `Show all ${problems.length}`}
+          {showsAll ? "Show fewer" : `Show all ${lines.length}`}
         </Link>
       )}
     </>
