@@ -6,7 +6,7 @@ import { warning } from "../warning";
 import { conflictWarnings, poorFitWarnings } from "./calibration/disagreements";
 import { largeCorrectionWarnings, unsettledWarnings, wildVolWarnings } from "./calibration/doubts";
 import { designProgram } from "./calibration/objectives";
-import { OtherQuotes } from "./calibration/others";
+import { otherQuotes } from "./calibration/others";
 import { othersVols, outlierWarnings } from "./calibration/outliers";
 import { isLinear, poseProblem } from "./calibration/problem";
 import { withRankLimit } from "./calibration/rank-limit";
@@ -35,14 +35,14 @@ export function calibrate(market: Market, settings: Settings, target?: Model | S
   const { matrices, fits } = limited ?? { matrices: settled.matrices, fits: full };
   const covariances = problem.layout.covariances(matrices);
 
-  const others = new OtherQuotes(problem, design, solver, settled, monitor);
-  othersVols(problem, others).forEach((vol, k) => (fits[k].othersVol = vol));
+  const { shown, judged } = otherQuotes(problem, design, solver, settled, monitor);
+  othersVols(problem, shown).forEach((vol, k) => (fits[k].othersVol = vol));
   const isInconsistent = fits.some(({ conflict }) => conflict);
   return {
     ...frame,
     covariances,
     warnings: [
-      ...outlierWarnings(problem, fits, others),
+      ...outlierWarnings(problem, fits, judged),
       ...unsettledWarnings(problem, settled.misses, isInconsistent && !settled.pressures),
       ...conflictWarnings(full, isLinear(problem)),
       ...(limited?.warnings ?? []),

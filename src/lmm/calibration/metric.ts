@@ -1,13 +1,18 @@
 import { diagonal, type Symmetric, symmetric } from "../../numerics/symmetric";
 import * as dense from "../../numerics/dense/algebra";
 import { Workspace } from "../../numerics/dense/workspace";
-import { ShapedCorrelation, SHAPES } from "./correlation";
+import type { Prior } from "../settings";
+import { type Shape, ShapedCorrelation, SHAPES } from "./correlation";
 import type { Problem } from "./problem";
 
 /** A vol that sets a scale is at least this share of the root mean square vol. */
 const LEAST_VOL_SHARE = 0.1;
-/** Higher correlations than the prior's own, so that a fit moves vols before it moves correlations. */
-export const METRIC_SHAPE = SHAPES.legacy;
+
+/**
+ * The correlations that changes are measured against. Lower ones make a change to a few forwards cheaper, so that the
+ * prior's low correlations are not pushed under 0 by a change to all of them.
+ */
+const METRIC_SHAPES: Record<Prior, Shape> = { market: { floor: 0, scale: 3, power: 2 }, legacy: SHAPES.legacy };
 
 /**
  * Measures a covariance against vols D and a correlation U'U, as the Y of X = B'YB with B = UD. A change
@@ -16,10 +21,7 @@ export const METRIC_SHAPE = SHAPES.legacy;
 export class Metric {
   private readonly factor: Float64Array[];
 
-  constructor(
-    { buckets, grid }: Problem,
-    correlation = new ShapedCorrelation(METRIC_SHAPE, buckets[0].size, grid.period).matrix(),
-  ) {
+  constructor(correlation: Symmetric) {
     const space = new Workspace();
     const factor = space.load(correlation);
     dense.cholesky(space, factor);
@@ -53,6 +55,10 @@ export class Metric {
     );
     return symmetric(size, (i, j) => whole[i][j]);
   }
+}
+
+export function usualMetric({ buckets, grid }: Problem, prior: Prior = "legacy"): Metric {
+  return new Metric(new ShapedCorrelation(METRIC_SHAPES[prior], buckets[0].size, grid.period).matrix());
 }
 
 /** The vols of some covariances, raised smoothly off zero so that they can serve as scales. */

@@ -9,7 +9,7 @@ import type { Calibration } from "../model";
 import type { Objective } from "../settings";
 import type { Correlation } from "./correlation";
 import type { Design } from "./design";
-import { Metric, scaleVols } from "./metric";
+import { Metric, scaleVols, usualMetric } from "./metric";
 import { Prior, type PriorChoice } from "./prior";
 import { bandOf, constraintBlocks, type Problem, timeShares } from "./problem";
 import { roughness } from "./roughness";
@@ -57,7 +57,7 @@ function stable(problem: Problem, request: Request): Design {
   const { instruments, buckets } = problem;
   const prior = target ? undefined : new Prior(problem, request, request.monitor);
   const vols = prior?.vols ?? scaleVols(target ?? []);
-  const metric = new Metric(problem);
+  const metric = usualMetric(problem, prior && request.prior);
   const shares = timeShares(problem, Math.log1p);
   // The metric is triangular, so one centre serves every bucket.
   const centresOf = (correlation: Correlation): Symmetric[] => {
@@ -150,12 +150,12 @@ function entropy(problem: Problem, request: Request): Design {
     return { ...design(bases.map((rows, b) => rows.map((row) => row.map((x, j) => x * vols[b][j])))), prior, warnings };
   }
   const shares = timeShares(problem);
-  const metric = new Metric(problem, prior.surface.correlation.matrix());
+  const metric = new Metric(prior.surface.correlation.matrix());
   return {
     ...design(vols.map((own) => metric.basis(own))),
     prior,
     underCorrelation: (responses) => (correlation) => {
-      const near = new Metric(problem, correlation.matrix());
+      const near = new Metric(correlation.matrix());
       return -responses.reduce(
         (sum, response, b) => sum + shares[b] * sumOf(diagonal(near.matrixIn(vols[b], response))),
         0,

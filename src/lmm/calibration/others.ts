@@ -1,4 +1,4 @@
-import { at, identity, type Symmetric } from "../../numerics/symmetric";
+import { at, dotAt, identity, type Symmetric } from "../../numerics/symmetric";
 import type { Monitor } from "../../numerics/monitor";
 import type { Solver } from "../../sdp/solve";
 import { ShapedCorrelation, SHAPES } from "./correlation";
@@ -19,45 +19,73 @@ interface SurfaceStep {
   sharpness: number[];
 }
 
+/** The second step of `stable`, near its centre. */
+interface ProgramStep {
+  /** Each quote less the centre, in log variance. */
+  residuals: Float64Array;
+  /** The inverse of its normal matrix. */
+  stiffness: Symmetric;
+}
+
+/**
+ * `shown` follows the calibration's own steps, as far as it has any. `judged` always rests on a smooth surface, since a
+ * target may share a quote's fault.
+ */
+export function otherQuotes(
+  problem: Problem,
+  { prior }: Design,
+  solver: Solver,
+  { values, corrections }: RowValues,
+  monitor?: Monitor,
+): Record<"shown" | "judged", OtherQuotes> {
+  const ratios = values.map((value, k) => (value > 0 && value > corrections[k] ? value / (value - corrections[k]) : 1));
+  const { fitter, surface } = prior ?? roughSurface(problem, ratios, monitor);
+  const [first, centres] = [surfaceStep(fitter, surface), solver.atCentres()];
+  const second = centres && {
+    residuals: centres.values.map((value, k) => -Math.log(Math.max(1e-6, value * ratios[k]))),
+    stiffness: centres.stiffness,
+  };
+  const judged = new OtherQuotes(first, prior && second);
+  return { judged, shown: second && !prior ? new OtherQuotes(undefined, second) : judged };
+}
+
 /**
  * What each swaption and caplet would be if it were left out. Both steps of `stable` are nearly linear least squares in
  * the logs of the quotes, so that follows from their normal equations, with no further calibration.
  */
 export class OtherQuotes {
-  /** The second step's inverse normal matrix. */
   private readonly stiffness: Symmetric;
-  /** Each quote less the second step's centre. */
   private readonly residuals: Float64Array;
-  private readonly first?: SurfaceStep;
 
-  constructor(problem: Problem, design: Design, solver: Solver, { values, corrections }: RowValues, monitor?: Monitor) {
-    const ratios = values.map((value, k) =>
-      value > 0 && value > corrections[k] ? value / (value - corrections[k]) : 1,
-    );
-    const second = solver.atCentres();
-    const own = design.prior ?? (second ? undefined : roughSurface(problem, ratios, monitor));
-    this.first = own && surfaceStep(own.fitter, own.surface);
-    this.residuals = second
-      ? second.values.map((value, k) => -Math.log(Math.max(1e-6, value * ratios[k])))
-      : this.first!.residuals.slice();
+  constructor(
+    private readonly first?: SurfaceStep,
+    second?: ProgramStep,
+  ) {
+    this.residuals = (second ?? first)!.residuals.slice();
     this.stiffness = second?.stiffness ?? identity(this.residuals.length);
   }
 
-  /** The log of a quote's variance over the others' view of it, and a scale for that. Undefined if they have no view. */
-  miss(k: number): { miss: number; scale: number } | undefined {
+  /** The log of a quote's variance over the others' view of it. Undefined if they have no view. */
+  miss(k: number): number | undefined {
     const { stiffness, residuals, first } = this;
     const own = at(stiffness, k, k);
-    let dual = 0;
-    for (let j = 0; j < residuals.length; j++) dual += at(stiffness, k, j) * residuals[j];
-    if (!first) return { miss: dual / own, scale: 1 / Math.sqrt(own) };
+    const dual = dotAt(stiffness.values, residuals, k * stiffness.size);
+    if (!first) return dual / own;
     const { responses, sharpness } = first;
     const kept = at(responses, k, k);
     if (!(kept > LEAST_SEEN)) return undefined;
     // Without the quote the surface springs back, which moves every residual.
     let followed = own;
-    for (let j = 0; j < sharpness.length; j++)
+    for (let j = 0; j < sharpness.length; j++) {
       followed -= (at(stiffness, k, j) * at(responses, k, j) * sharpness[k]) / sharpness[j];
-    return { miss: (dual + (followed * first.residuals[k]) / kept) / own, scale: 1 / (sharpness[k] * Math.sqrt(kept)) };
+    }
+    return (dual + (followed * first.residuals[k]) / kept) / own;
+  }
+
+  /** The standard deviation of that miss, if quotes lie on a smooth surface but for its noise. */
+  deviation(k: number): number {
+    const { first } = this;
+    return first ? 2 / (first.sharpness[k] * Math.sqrt(at(first.responses, k, k))) : Infinity;
   }
 
   /** From now on, the others are without this quote too. */

@@ -7,9 +7,11 @@ import { twinsIn } from "./disagreements";
 import type { OtherQuotes } from "./others";
 import { type OptionInstrument, type Problem, volAtValue } from "./problem";
 
-/** A quote stands out when it is this many times as far from the others' view as is typical for its place… */
-const STANDS_OUT = 8;
-/** …and at least this share of its vol, and outside its band. */
+/** A quote stands out when it lies this many standard deviations from the others' view… */
+const LEAST_DEVIATIONS = 3.5;
+/** …and this many times as many as three quotes in four do… */
+const STANDS_OUT = 6;
+/** …and that view is this share of the vol outside its band. */
 const LEAST_MISS = 0.03;
 /** With fewer quotes there is no telling what is typical. */
 const LEAST_QUOTES = 12;
@@ -17,7 +19,7 @@ const MAX_OUTLIERS = 8;
 
 /** The vol that the other quotes give each swaption and caplet. */
 export function othersVols({ options }: Problem, others: OtherQuotes): (number | undefined)[] {
-  return options.map((option, k) => volWithout(option, others.miss(k)?.miss));
+  return options.map((option, k) => volWithout(option, others.miss(k)));
 }
 
 function volWithout(option: OptionInstrument, miss?: number): number | undefined {
@@ -70,13 +72,13 @@ function worstOf(
   others: OtherQuotes,
 ): { k: number; vol: number } | undefined {
   const scored = open.flatMap((k) => {
-    const view = others.miss(k);
-    return view ? { k, miss: view.miss, score: Math.abs(view.miss) / view.scale } : [];
+    const miss = others.miss(k);
+    return miss === undefined ? [] : { k, miss, score: Math.abs(miss) / others.deviation(k) };
   });
   scored.sort((a, b) => b.score - a.score);
   const typical = scored[scored.length >> 2]?.score;
   for (const { k, miss, score } of scored) {
-    if (!(score > STANDS_OUT * typical)) break;
+    if (!(score > Math.max(LEAST_DEVIATIONS, STANDS_OUT * typical))) break;
     const [vol, { quote }] = [volWithout(options[k], miss), options[k]];
     const { bid, ask } = quote.band ?? { bid: quote.vol, ask: quote.vol };
     if (vol && Math.max(bid - vol, vol - ask) > LEAST_MISS * quote.vol) return { k, vol };

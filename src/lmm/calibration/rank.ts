@@ -4,7 +4,7 @@ import { checkpoint, type Monitor } from "../../numerics/monitor";
 import { addOuterProduct, dotAt, identity, scaled, type Symmetric, zeros } from "../../numerics/symmetric";
 import type { Block, Row } from "../../sdp/program";
 import { attempt, matricesOf, isAccepted } from "./attempt";
-import { Metric, scaleVols } from "./metric";
+import { scaleVols, usualMetric } from "./metric";
 import { constraintBlocks, type Problem, type RowValues, rowValues, timeShares } from "./problem";
 import type { Outcome } from "./within-bands";
 
@@ -35,7 +35,7 @@ const STAGE = "Reducing the factors";
 export function limitRank(problem: Problem, full: Outcome, factors: number, monitor?: Monitor): Reduced {
   const { instruments, unit } = problem;
   const space = new Workspace();
-  const metric = new Metric(problem);
+  const metric = usualMetric(problem);
   const vols = scaleVols(full.matrices.map((matrix) => scaled(matrix, 1 / unit)));
   const blocks = constraintBlocks(problem).map((block, b) => ({ ...block, basis: metric.basis(vols[b]) }));
   const shares = timeShares(problem, Math.log1p);
