@@ -84,9 +84,9 @@ function unpacking(table) {
 }
 
 function simulationGain(table, expiry, tenor) {
-  const { simulateSwaptions } = lib("lmm/simulation/swaption");
+  const { simulateSwaptions } = lib("lmm/european/swaption");
   const model = lib("formulas/packed").readModel(table);
-  const strip = { expiry, tenor, strikes: ["atm"], type: "call" };
+  const strip = { expiry, tenor, strikes: [{ offset: 0 }], type: "call" };
   const runs = ["simd", "scalar"].map(
     (build) => () => simulateSwaptions(model, strip, { seed: 1, paths: 16_384, build }),
   );

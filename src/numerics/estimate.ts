@@ -1,3 +1,5 @@
+import { dot } from "./vectors";
+
 export interface Estimate {
   value: number;
   standardError: number;
@@ -13,6 +15,7 @@ export class SampleMean {
   /** Sums of products of deviations: the lower triangle, by rows. */
   private readonly products: Float64Array[];
   private readonly deviations: Float64Array;
+  private centred: Float64Array[] = [];
 
   /** A control whose standard deviation is under `noise` is ignored: its mean is zero only up to rounding. */
   constructor(
@@ -34,6 +37,21 @@ export class SampleMean {
       const scaled = (1 - share) * deviations[i];
       for (let j = 0; j <= i; j++) products[i][j] += scaled * deviations[j];
     }
+  }
+
+  /** Adds the first `count` entries of some rows at once, by Chan's rule for merging two samples. */
+  addAll(values: Float64Array, controls: readonly Float64Array[], count: number): void {
+    const { means, deviations, products } = this;
+    if (this.centred[0]?.length !== count) this.centred = Array.from(means, () => new Float64Array(count));
+    const share = count / (this.count + count);
+    this.centred.forEach((centred, i) => {
+      deviations[i] = centre(centred, i < this.controls ? controls[i] : values) - means[i];
+      means[i] += share * deviations[i];
+      for (let j = 0; j <= i; j++) {
+        products[i][j] += dot(centred, this.centred[j]) + this.count * share * deviations[i] * deviations[j];
+      }
+    });
+    this.count += count;
   }
 
   estimate(): Estimate {
@@ -76,4 +94,13 @@ export class SampleMean {
     const standardError = Math.sqrt((leverage * residual) / (count - 1 - pivots.length));
     return { value: means[controls], standardError, pivots, products };
   }
+}
+
+/** Fills `result` with the first entries of a row less their mean, and returns the mean. */
+function centre(result: Float64Array, row: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < result.length; i++) sum += row[i];
+  const mean = sum / result.length;
+  for (let i = 0; i < result.length; i++) result[i] = row[i] - mean;
+  return mean;
 }

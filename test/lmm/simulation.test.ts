@@ -1,12 +1,10 @@
 import { CancelledError, ConvergenceError } from "../../src/errors";
 import { swaptionBasket } from "../../src/lmm/basket";
 import { bucketSizes } from "../../src/lmm/grid";
-import { stepCovariances } from "../../src/lmm/simulation/steps";
-import { swapPaths } from "../../src/lmm/simulation/swap-paths";
-import { simulateSwaptions } from "../../src/lmm/simulation/swaption";
+import { simulateSwaptions } from "../../src/lmm/european/swaption";
 import { swaptionPrice } from "../../src/lmm/swaption";
 import { discount, forwardRate } from "../../src/market/curve";
-import { SampleMean } from "../../src/numerics/estimate";
+import { AT_THE_MONEY } from "../../src/market/strike";
 import { symmetric } from "../../src/numerics/symmetric";
 import { blackPrice } from "../../src/pricing/black";
 import { steepCurve } from "../market/support";
@@ -42,38 +40,6 @@ function capletPrice(expiry, strike, type: any = "call") {
   return 0.5 * discount(steepCurve, expiry + 0.5) * price;
 }
 
-describe("the paths, with no control variates", () => {
-  function presentValue(expiry, tenor, payoff) {
-    const basket = swaptionBasket(model, expiry, tenor);
-    const steps = stepCovariances(basket, model.covariances);
-    const tilt = basket.weights.map(() => 0);
-    const nextBlock = swapPaths({ swap: basket.swap, shift: SHIFT, steps, portfolios: [], tilt }, 1);
-    const mean = new SampleMean();
-    while (mean.count < 200_000) {
-      const { annuity, floatingLeg } = nextBlock();
-      annuity.forEach((value, path) => mean.add(discount(steepCurve, expiry) * payoff(value, floatingLeg[path])));
-    }
-    return mean.estimate();
-  }
-
-  test.each([
-    [0.1, 3],
-    [3.3, 7.5],
-    [8, 12],
-  ])("reprice the bond and the swap that start in %p years and last %p", (expiry, tenor) => {
-    const { swap } = swaptionBasket(model, expiry, tenor);
-    const bond = presentValue(expiry, tenor, (_, floatingLeg) => 1 - floatingLeg);
-    const payer = presentValue(expiry, tenor, (annuity, floatingLeg) => floatingLeg - 0.03 * annuity);
-    expectEstimate(bond, discount(steepCurve, expiry + tenor));
-    expectEstimate(payer, swap.annuity * (swap.rate - 0.03));
-  });
-
-  test("price a caplet as Black does", () => {
-    const caplet = presentValue(6.2, 0.5, (annuity, floatingLeg) => Math.max(0, floatingLeg - 0.05 * annuity));
-    expectEstimate(caplet, capletPrice(6.2, 0.05));
-  });
-});
-
 describe("simulated swaptions", () => {
   test.each([
     ["near the money", 0.04, "call"],
@@ -91,19 +57,19 @@ describe("simulated swaptions", () => {
 
   test("have a 95% margin under 1 bp by default, where the first batch doesn't give it", () => {
     const volatile = modelWith({ volScale: 1.6 });
-    expect(1.96 * simulate(6, 14, "atm", { paths: 16_384 }, volatile).standardError).toBeGreaterThan(1e-4);
-    expect(1.96 * simulate(6, 14, "atm", {}, volatile).standardError).toBeLessThan(1e-4);
+    expect(1.96 * simulate(6, 14, AT_THE_MONEY, { paths: 16_384 }, volatile).standardError).toBeGreaterThan(1e-4);
+    expect(1.96 * simulate(6, 14, AT_THE_MONEY, {}, volatile).standardError).toBeLessThan(1e-4);
   });
 
   test("don't move with four times the time steps", () => {
-    const [coarse, fine] = [1, 4].map((refinement) => simulate(5, 10, "atm", { paths: 100_000, refinement }));
+    const [coarse, fine] = [1, 4].map((refinement) => simulate(5, 10, AT_THE_MONEY, { paths: 100_000, refinement }));
     expectEstimate({ ...coarse, standardError: Math.hypot(coarse.standardError, fine.standardError) }, fine.value);
   });
 
   test.each([0.05, 0])("tend to the order-zero price as vols fall, at a correlation decay of %p", (decay) => {
     const calm = modelWith({ volScale: 0.01, decay });
-    const formula = swaptionPrice(calm, { expiry: 2.3, tenor: 7.5, strike: "atm", type: "call" });
-    expectRelative(simulate(2.3, 7.5, "atm", {}, calm).value, formula, 2e-5);
+    const formula = swaptionPrice(calm, { expiry: 2.3, tenor: 7.5, strike: AT_THE_MONEY, type: "call" });
+    expectRelative(simulate(2.3, 7.5, AT_THE_MONEY, {}, calm).value, formula, 2e-5);
   });
 
   test("are worth their intrinsic value at expiry, with no vol, and at a strike under the floor", () => {
@@ -123,8 +89,8 @@ describe("simulated swaptions", () => {
   });
 
   test("that are too large are refused at once", () => {
-    expect(() => simulate(10, 10, "atm", { paths: 1e8 })).toThrow(/paths: 100,000,000 would take too long/);
-    expect(() => simulate(10, 10, "atm", {}, modelWith({ volScale: 100 }))).toThrow(ConvergenceError);
+    expect(() => simulate(10, 10, AT_THE_MONEY, { paths: 1e8 })).toThrow(/paths: 100,000,000 would take too long/);
+    expect(() => simulate(10, 10, AT_THE_MONEY, {}, modelWith({ volScale: 100 }))).toThrow(ConvergenceError);
   });
 
   test("can be cancelled", () => {

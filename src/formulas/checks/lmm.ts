@@ -1,14 +1,15 @@
-import { simulateSwaptions } from "../../lmm/simulation/swaption";
+import { checkQuotes, CHECK_GOAL } from "../../lmm/european/check";
+import { simulateSwaptions } from "../../lmm/european/swaption";
 import { swapWeights } from "../../lmm/weights";
+import { quoteLabel, UNITS_PER_DECIMAL } from "../../market/quotes";
 import { timeLabel } from "../../market/time";
-import { each } from "../broadcast";
+import { readPositiveTime } from "../../ranges/scalars";
+import { expiryReader, readTradeType } from "../../ranges/trade-terms";
 import { defineFunction } from "../define";
 import { MODEL } from "../lmm/arguments";
 import { readModel } from "../packed";
 import { EXPIRY, TENOR, TYPE } from "../pricing/arguments";
-import { readOptions } from "../../ranges/options";
-import { readOptionType, readPositiveTime, readRateStrike, readTime } from "../../ranges/scalars";
-import { fewStrikes, readSampling } from "./sampling";
+import { estimateRows, readSamplingOptions, readStrikes, SAMPLING, STRIKES } from "./sampling";
 
 /** A weight with less vol than this share of its forward's is constant but for rounding. */
 const CONSTANT_WEIGHT = 1e-12;
@@ -19,29 +20,48 @@ export const LMM_MC = defineFunction(
     summary: "Simulates a swaption in the full model: one row a strike, with the price and its standard error.",
     details:
       "Every forward follows its true drift, with no basket approximation, so this shows how wrong `LMM_SWAPTION` is " +
-      "for the trade in hand. Without `paths` it runs until the 95% margin is under 1 bp of notional. The same inputs " +
+      "for the trade in hand, smile included. Without `paths` it runs until the 95% margin is under 1 bp of notional. The same inputs " +
       "and seed give the same answer.",
-    arguments: [
-      MODEL,
-      EXPIRY,
-      TENOR,
-      { name: "strike", help: "The strike, or ATM (the default). May be a range.", optional: true },
-      TYPE,
-      { name: "options", help: "paths and seed.", optional: true },
-    ],
+    arguments: [MODEL, EXPIRY, TENOR, STRIKES, TYPE, SAMPLING],
     example: [{ range: "model" }, "5Y", "5Y", [["ATM"], [0.05]]],
     slow: true,
   },
   ([table, expiry, tenor, strike, type, options], monitor) => {
     const model = readModel(table);
     const strip = {
-      expiry: readTime("expiry", expiry),
+      expiry: expiryReader(model.curve, { allowZero: true })("expiry", expiry),
       tenor: readPositiveTime("tenor", tenor),
-      strikes: fewStrikes(each("strike", strike, readRateStrike)).values,
-      type: readOptionType("type", type),
+      strikes: readStrikes(strike),
+      type: readTradeType("type", type),
     };
-    const estimates = simulateSwaptions(model, strip, readSampling(readOptions(options, ["paths", "seed"])), monitor);
-    return estimates.map(({ value, standardError }) => [value, standardError]);
+    return estimateRows(simulateSwaptions(model, strip, readSamplingOptions(options), monitor));
+  },
+);
+
+export const LMM_CHECK = defineFunction(
+  {
+    name: "LMM_CHECK",
+    summary: "Simulates every quote, and sets its market, model and simulated vols side by side.",
+    details:
+      "`Model` is the formula that the calibration matched to the market, and `Simulated` is what the model really " +
+      "gives, as trades priced by simulation see it. Quotes are in the order of `LMM_FIT`, each at its own strike, and " +
+      "vols are in the quotes' unit. For a quoted correlation, `Simulated` is the one implied by at-the-money options " +
+      "on the two rates and their spread. Quotes of one expiry share their paths, so their errors move together. " +
+      `Without \`paths\`, each takes up to ${CHECK_GOAL.most} to bring its standard error to 0.1% of its price.`,
+    arguments: [MODEL, SAMPLING],
+    example: [{ range: "model" }, "paths=1000"],
+    slow: true,
+  },
+  ([table, options], monitor) => {
+    const model = readModel(table);
+    return [
+      ["Quote", "Expiry", "Tenor", "Market", "Model", "Simulated", "Standard error"],
+      ...checkQuotes(model, readSamplingOptions(options), monitor).map(({ fit: { quote, modelVol }, simulated }) => {
+        const perDecimal = quote.kind === "correlation" ? 1 : UNITS_PER_DECIMAL[model.quoting.unit];
+        const vols = [quote.vol, modelVol, simulated.value, simulated.standardError].map((vol) => vol * perDecimal);
+        return [quoteLabel(quote), quote.nominalExpiry ?? quote.expiry, "tenor" in quote ? quote.tenor : "", ...vols];
+      }),
+    ];
   },
 );
 
@@ -52,20 +72,23 @@ export const LMM_WEIGHTS = defineFunction(
     details:
       "The weights times the forwards sum to the swap rate. Both vols are lognormal, the forward's at the model's " +
       "shift, and averaged to expiry on today's curve. The larger their ratio, the safer it is to freeze the weight; a " +
-      "weight that never moves reads `constant`. The last column is the share ŵ that the model's formulas use.",
+      "weight that never moves reads `constant`. The last column is the share ŵ that the model's formulas use. " +
+      "With real dates or two curves, these are the forwards and the rate of the swap on the model's even grid.",
     arguments: [MODEL, EXPIRY, TENOR],
     example: [{ range: "model" }, "5Y", "5Y"],
   },
-  ([table, expiry, tenor]) => [
-    ["Reset", "Forward", "Weight", "Forward vol / weight vol", "Share"],
-    ...swapWeights(readModel(table), readPositiveTime("expiry", expiry), readPositiveTime("tenor", tenor)).map(
-      ({ reset, forward, weight, forwardVol, weightVol, elasticity }) => [
+  ([table, expiry, tenor]) => {
+    const model = readModel(table);
+    const forwards = swapWeights(model, expiryReader(model.curve)("expiry", expiry), readPositiveTime("tenor", tenor));
+    return [
+      ["Reset", "Forward", "Weight", "Forward vol / weight vol", "Share"],
+      ...forwards.map(({ reset, forward, weight, forwardVol, weightVol, elasticity }) => [
         timeLabel(reset),
         forward,
         weight,
         weightVol > CONSTANT_WEIGHT * forwardVol ? forwardVol / weightVol : "constant",
         elasticity,
-      ],
-    ),
-  ],
+      ]),
+    ];
+  },
 );
