@@ -1,81 +1,97 @@
 import { InputError } from "../errors";
 import { positiveRoot } from "../numerics/roots";
-import { intrinsicValue, type OptionType } from "../pricing/option-type";
+import { type Cap, capletLength, capOf, capTimeValue, flatVolOf } from "./cap";
 import type { Curve } from "./curve";
+import { optionTime } from "./dating";
+import { smileThrough } from "./interpolation";
 import { type CapQuote, type Quote, type Quoting, UNITS_PER_DECIMAL } from "./quotes";
-import { forwardSwap, type Swap } from "./swap";
+import { AT_THE_MONEY, strikeRate } from "./strike";
 import { timeLabel, wholePeriods } from "./time";
-import { quotedTimeValue, type VolConvention } from "./vols";
+import { percent } from "./vols";
 
-/** The swap over a cap's caplets, which reset at δ, 2δ, … M − δ. Its rate is the at-the-money strike. */
-export function capSwap(curve: Curve, maturity: number, period: number): Swap {
-  const periods = wholePeriods(maturity, period) ?? 0;
-  if (periods < 2) {
+interface StrikeVol {
+  strike: number;
+  vol: number;
+}
+
+export function capAtTheMoney(curve: Curve, maturity: number, period: number): number {
+  return capOf(curve, maturity, period).rate;
+}
+
+/**
+ * Caplet vols, constant between cap maturities, that reprice each cap at each of its strikes. An overnight caplet
+ * becomes the option on its period that expires at its start, at the same vol, so the one that starts at spot is left out.
+ */
+export function stripCaplets(curve: Curve, caps: readonly CapQuote[], period: number, quoting: Quoting): Quote[] {
+  const tenor = capletLength(curve, period);
+  if (caps.length > 0 && !wholePeriods(tenor, period)) {
     throw new InputError(
-      `cap maturity ${timeLabel(maturity)} is not two or more whole periods of ${timeLabel(period)} (the first ` +
-        `period is already fixed, and has no caplet). Change the maturity, or set a shorter period such as "period=3M".`,
+      `option period is ${timeLabel(period)}, but the caplets of ${curve.dating?.convention} are ${timeLabel(tenor)} long. ` +
+        `Set "period=${timeLabel(tenor)}", or leave the caps out.`,
     );
   }
-  return forwardSwap(curve, period, (periods - 1) * period, { period, fixedPeriod: period });
-}
-
-/** A cap (call) or a floor (put) at a flat vol. */
-export function capPrice(cap: Swap, strike: number, vol: number, quoting: VolConvention, type: OptionType): number {
-  const intrinsic = cap.forwards.reduce(
-    (sum, forward, i) => sum + cap.period * cap.discounts[i] * intrinsicValue(forward, strike, type),
-    0,
-  );
-  return intrinsic + capTimeValue(cap, strike, () => vol, quoting);
-}
-
-function capTimeValue(cap: Swap, strike: number, capletVol: (i: number) => number, quoting: VolConvention): number {
-  return cap.forwards.reduce((sum, forward, i) => {
-    const stdDev = capletVol(i) * Math.sqrt((i + 1) * cap.period);
-    return sum + cap.period * cap.discounts[i] * quotedTimeValue(forward, strike, stdDev, quoting);
-  }, 0);
-}
-
-/** Caplet vols, constant between cap maturities, that reprice each at-the-money cap at its own strike. */
-export function stripCaplets(curve: Curve, caps: readonly CapQuote[], period: number, quoting: Quoting): Quote[] {
-  const caplets: Quote[] = [];
+  const quotes: Quote[] = [];
+  const smiles: ((strike: number) => number)[] = [];
   for (const quote of [...caps].sort((a, b) => a.maturity - b.maturity)) {
-    const cap = capSwap(curve, quote.maturity, period);
-    if (cap.forwards.length === caplets.length) {
-      throw new InputError(`caps has the maturity ${timeLabel(quote.maturity)} twice. Keep one of the two.`);
+    const { band, weight, source, maturity, wings = [] } = quote;
+    const cap = capOf(curve, maturity, period);
+    if (cap.caplets.length === smiles.length) {
+      throw new InputError(`caps has the maturity ${timeLabel(maturity)} twice. Keep one of the two.`);
     }
-    const vol = caplets.length ? addedCapletVol(cap, quote, caplets, quoting) : quote.vol;
-    const { band, weight, source, maturity } = quote;
-    while (caplets.length < cap.forwards.length) {
-      caplets.push({
+    const points = [{ strike: quote.strike ?? AT_THE_MONEY, vol: quote.vol }, ...wings].map((point) => {
+      const flat = { strike: strikeRate(point.strike, cap.rate), vol: point.vol };
+      const known = smiles.map((smile) => smile(flat.strike));
+      return known.length ? { ...flat, vol: addedCapletVol(cap, maturity, flat, known, quoting) } : flat;
+    });
+    const [{ strike, vol }, ...others] = points;
+    const smile = smileThrough(points);
+    for (const { nominalStart } of cap.caplets.slice(smiles.length)) {
+      smiles.push(smile);
+      if (nominalStart === 0) continue;
+      quotes.push({
         kind: "caplet",
-        expiry: (caplets.length + 1) * period,
-        tenor: period,
+        expiry: optionTime(curve, nominalStart),
+        tenor,
         vol,
         weight,
         capMaturity: maturity,
+        ...(curve.dating && { nominalExpiry: nominalStart }),
+        ...((strike !== cap.rate || others.length > 0) && { strike }),
+        ...(others.length > 0 && { wings: others }),
         ...(band && { band: { bid: Math.max(0, vol - (quote.vol - band.bid)), ask: vol + (band.ask - quote.vol) } }),
         ...(source && { source }),
       });
     }
   }
-  return caplets;
+  return quotes;
 }
 
-/** The one vol of the caplets that a cap adds to those already stripped. */
-function addedCapletVol(cap: Swap, quote: CapQuote, stripped: readonly Quote[], quoting: Quoting): number {
-  const valueAtFlat = (vol: number): number => capTimeValue(cap, cap.rate, () => vol, quoting);
-  const valueWithAdded = (vol: number): number => capTimeValue(cap, cap.rate, (i) => stripped[i]?.vol ?? vol, quoting);
-  const value = valueAtFlat(quote.vol);
-  const [least, greatest] = [valueWithAdded(0), valueWithAdded(Infinity)];
-  if (value > least && value < greatest) return positiveRoot((vol) => valueWithAdded(vol) - value, quote.vol);
+/** The one vol of the caplets that a cap adds to those whose vols are known. */
+function addedCapletVol(cap: Cap, maturity: number, flat: StrikeVol, known: number[], quoting: Quoting): number {
+  const { strike } = flat;
+  if (known.every((vol) => vol === flat.vol)) return flat.vol;
+  const added = cap.caplets.slice(known.length);
+  const valueOfAdded = (vol: number): number => capTimeValue(added, strike, () => vol, quoting);
+  const least = capTimeValue(cap.caplets.slice(0, known.length), strike, (i) => known[i], quoting);
+  const [rest, greatestRest] = [
+    capTimeValue(cap.caplets, strike, () => flat.vol, quoting) - least,
+    valueOfAdded(Infinity),
+  ];
+  if (rest > 0 && rest < greatestRest) return positiveRoot((vol) => valueOfAdded(vol) - rest, flat.vol);
 
-  const tooCheap = value <= least;
-  const limit = positiveRoot((vol) => valueAtFlat(vol) - (tooCheap ? least : greatest), stripped[0].vol);
+  const name = `the ${timeLabel(maturity)} cap${strike === cap.rate ? "" : ` struck at ${percent(strike)}`}`;
+  if (least === 0 && rest === 0) {
+    throw new InputError(
+      `caps: ${name} is so far from the money that its vol changes no price. Check its strike, or leave it out.`,
+    );
+  }
+  const tooCheap = rest <= 0;
+  const limit = flatVolOf(cap, strike, tooCheap ? least : least + greatestRest, quoting);
   // Rounded inwards, so that the vol in the message is one that strips.
   const digit = 10 ** (Math.floor(Math.log10(limit)) - 3);
   const shown = digit * (tooCheap ? Math.floor(limit / digit) + 1 : Math.ceil(limit / digit) - 1);
   throw new InputError(
-    `caps: the ${timeLabel(quote.maturity)} cap at a vol of ${volLabel(quote.vol, quoting)} is worth ` +
+    `caps: ${name} at a vol of ${volLabel(flat.vol, quoting)} is worth ` +
       (tooCheap
         ? "less than the caplets already stripped from shorter caps"
         : "more than any vol of its last caplets gives") +
@@ -85,8 +101,6 @@ function addedCapletVol(cap: Swap, quote: CapQuote, stripped: readonly Quote[], 
 }
 
 function volLabel(vol: number, { unit }: Quoting): string {
-  return (
-    Number((vol * UNITS_PER_DECIMAL[unit]).toPrecision(6)) +
-    (unit === "decimal" ? "" : unit === "percent" ? "%" : ` ${unit}`)
-  );
+  const suffix = unit === "decimal" ? "" : unit === "percent" ? "%" : ` ${unit}`;
+  return Number((vol * UNITS_PER_DECIMAL[unit]).toPrecision(6)) + suffix;
 }

@@ -21,17 +21,8 @@ export interface VolTerms {
   shift: number;
 }
 
-/** @deprecated Use `volTerms`. */
-export interface AtmTerms {
-  rate: number;
-  expiry: number;
-  shift: number;
-}
-
-function widened(terms: VolTerms | AtmTerms): VolTerms {
-  if ("gridRate" in terms) return terms;
-  return { ...terms, strike: terms.rate, gridRate: terms.rate, gridStrike: terms.rate, tradedPerGrid: 1 };
-}
+/** A smaller price has too few digits left to invert. */
+const LEAST_PRICE = 1e-290;
 
 export function volTerms(option: Underlying & { expiry: number }, shift: number, given = AT_THE_MONEY): VolTerms {
   const { rate, expiry, swap } = option;
@@ -47,8 +38,7 @@ export function quotedTimeValue(rate: number, strike: number, stdDev: number, qu
 }
 
 /** The total variance of the log of the grid's rate plus shift that gives the same price as a quoted vol. */
-export function varianceFromVol(vol: number, quoting: VolConvention, given: VolTerms | AtmTerms): number {
-  const terms = widened(given);
+export function varianceFromVol(vol: number, quoting: VolConvention, terms: VolTerms): number {
   const { rate, strike, expiry, shift } = terms;
   const price = quotedTimeValue(rate, strike, vol * Math.sqrt(expiry), quoting) / terms.tradedPerGrid;
   requireQuotedStrike(strike, quoting);
@@ -62,16 +52,19 @@ export function varianceFromVol(vol: number, quoting: VolConvention, given: VolT
         `"shift=${Math.ceil(100 * (2 * price - lesser) + 0.5)}%".`,
     );
   }
+  if (price < LEAST_PRICE && strike !== rate) return (vol * tailRatio(quoting, terms)) ** 2 * expiry;
   return blackStdDev(terms.gridRate + shift, terms.gridStrike + shift, price) ** 2;
 }
 
 /** Inverts `varianceFromVol`. */
-export function volFromVariance(variance: number, quoting: VolConvention, given: VolTerms | AtmTerms): number {
-  const terms = widened(given);
+export function volFromVariance(variance: number, quoting: VolConvention, terms: VolTerms): number {
   const { rate, strike, expiry, shift } = terms;
   if (isModelVol(quoting, terms) && strike + shift > 0) return Math.sqrt(variance / expiry);
   const price =
     terms.tradedPerGrid * blackTimeValue(terms.gridRate + shift, terms.gridStrike + shift, Math.sqrt(variance));
+  if (price < LEAST_PRICE && strike !== rate && terms.gridStrike + shift > 0) {
+    return Math.sqrt(variance / expiry) / tailRatio(quoting, terms);
+  }
   if (quoting.volType === "normal") return bachelierStdDev(rate, strike, price) / Math.sqrt(expiry);
   const forward = quotedRate(rate, quoting);
   const lesser = Math.min(forward, requireQuotedStrike(strike, quoting));
@@ -86,8 +79,7 @@ export function volFromVariance(variance: number, quoting: VolConvention, given:
 }
 
 /** dV/dvol: the quote's vega over the model's. */
-export function variancePerVol(vol: number, quoting: VolConvention, given: VolTerms | AtmTerms): number {
-  const terms = widened(given);
+export function variancePerVol(vol: number, quoting: VolConvention, terms: VolTerms): number {
   const { rate, strike, expiry, shift } = terms;
   if (isModelVol(quoting, terms)) return 2 * vol * expiry;
   const rootTime = Math.sqrt(expiry);
@@ -97,8 +89,18 @@ export function variancePerVol(vol: number, quoting: VolConvention, given: VolTe
     quoting.volType === "normal"
       ? normalPdf((rate - strike) / (vol * rootTime))
       : blackVega(quotedRate(rate, quoting), strike + quoting.quoteShift, vol * rootTime);
+  if (quoteVega < LEAST_PRICE) return (2 * stdDev ** 2) / vol;
   const modelVega = terms.tradedPerGrid * blackVega(terms.gridRate + shift, terms.gridStrike + shift, stdDev);
   return (2 * stdDev * rootTime * quoteVega) / modelVega;
+}
+
+/** The model's vol over the quoted one so far from the money that a price underflows: both are as many deviations out. */
+function tailRatio(quoting: VolConvention, { rate, strike, gridRate, gridStrike, shift }: VolTerms): number {
+  const distance =
+    quoting.volType === "normal"
+      ? rate - strike
+      : logMoneyness(quotedRate(rate, quoting), requireQuotedStrike(strike, quoting));
+  return logMoneyness(gridRate + shift, gridStrike + shift) / distance;
 }
 
 /** Per unit of vol × √time. */
@@ -130,6 +132,6 @@ function quotedRate(rate: number, { quoteShift }: VolConvention): number {
   );
 }
 
-function percent(decimal: number): string {
+export function percent(decimal: number): string {
   return `${Number((100 * decimal).toPrecision(4))}%`;
 }

@@ -6,7 +6,7 @@ import { normalStream } from "../numerics/path-kernels";
 import { dot, sumOf } from "../numerics/vectors";
 import { type Basket, basketTerms, type Exchange, outOfTheMoney, type Term } from "./basket";
 import { exerciseModes } from "./exercise-modes";
-import { intrinsicValue, type OptionType } from "./option-type";
+import { intrinsicValue, legsOf, overLegs, type TradeType } from "./option-type";
 import { requireAffordable, type Sampling } from "./sampling";
 
 export const DEFAULT_BASKET_PATHS = 200_000;
@@ -20,7 +20,7 @@ const MODE_RADIUS = 1;
 export function simulateBasket(
   basket: Basket,
   strikes: readonly number[],
-  type: OptionType,
+  type: TradeType,
   { paths = DEFAULT_BASKET_PATHS, seed }: Sampling,
   monitor?: Monitor,
 ): Estimate[] {
@@ -31,7 +31,10 @@ export function simulateBasket(
       checkpoint(monitor, { stage: "Simulating", fraction: (k + done) / strikes.length });
     const option = outOfTheMoney(assets, strike);
     const { value, standardError } = option ? simulate(option, paths, seed, report) : { value: 0, standardError: 0 };
-    return { value: intrinsicValue(sumOf(basket.amounts), strike, type) + value, standardError };
+    return {
+      value: overLegs(type, (leg) => intrinsicValue(sumOf(basket.amounts), strike, leg) + value),
+      standardError: legsOf(type).length * standardError,
+    };
   });
 }
 

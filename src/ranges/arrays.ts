@@ -1,6 +1,16 @@
 import { InputError } from "../errors";
 import { MAX_COVARIANCE_ENTRIES, MAX_FORWARDS } from "../market/limits";
-import { fromRows, spectrum, type Symmetric } from "../numerics/symmetric";
+import {
+  addOuterProduct,
+  at,
+  diagonal,
+  fromRows,
+  type Spectrum,
+  spectrum,
+  type Symmetric,
+  symmetric,
+  zeros,
+} from "../numerics/symmetric";
 import { type Argument, type InputCell, isBlank, toRange } from "./cells";
 import { type Reader, readNumber } from "./scalars";
 import { placeName, readAt } from "./place";
@@ -86,13 +96,19 @@ export function readSymmetrics(name: string, argument: Argument): Symmetric[] {
 function symmetricAt(name: string, { top, left, cell }: Block, rows: number[]): Symmetric {
   const entry = (i: number, j: number): number => readAt(name, top + rows[i], left + j, cell(rows[i], j), readNumber);
   const values = rows.map((row, i) => rows.map((_, j) => (isBlank(cell(row, j)) ? entry(j, i) : entry(i, j))));
+  const isHalf = [1, -1].some((side) =>
+    values.every((row, i) => row.every((value, j) => side * (j - i) <= 0 || value === 0)),
+  );
+  // Desktop Excel passes blanks as 0. Only a correlation matrix is sure to be a half: any other may be a factor.
+  if (isHalf && hasUnitDiagonal(fromRows(values)))
+    return symmetric(rows.length, (i, j) => values[i][j] || values[j][i]);
   const largest = Math.max(...values.map((row) => Math.max(...row.map(Math.abs))));
   values.forEach((row, i) => {
     const j = row.findIndex((value, column) => Math.abs(value - values[column][i]) > MATRIX_TOLERANCE * largest);
     if (j < 0) return;
     throw new InputError(
       `${placeName(name, top + rows[i], left + j)} is ${show(row[j])}, but across the diagonal stands ` +
-        `${show(values[j][i])}. The matrix must be symmetric: make the two equal.`,
+        `${show(values[j][i])}. The matrix must be symmetric: ${isHalf ? "fill in its empty half" : "make the two equal"}.`,
     );
   });
   return fromRows(values);
@@ -107,14 +123,38 @@ export function readSymmetric(name: string, argument: Argument): Symmetric {
   );
 }
 
+function hasUnitDiagonal(matrix: Symmetric): boolean {
+  return diagonal(matrix).every((value) => Math.abs(value - 1) <= MATRIX_TOLERANCE);
+}
+
+/** The matrix, or for correlations that only rounding has made indefinite, a valid one beside it. */
 export function requireSemidefinite(name: string, matrix: Symmetric): Symmetric {
-  const { values } = spectrum(matrix);
+  const decomposition = spectrum(matrix);
+  const { values } = decomposition;
   const least = values[values.length - 1];
   if (least >= -MATRIX_TOLERANCE * Math.abs(values[0])) return matrix;
+  const mended = hasUnitDiagonal(matrix) && unrounded(matrix, decomposition);
+  if (mended) return mended;
   throw new InputError(
     `${name} is not positive semidefinite: it has the eigenvalue ${Number(least.toPrecision(3))}, so some portfolio ` +
       `would have a negative variance. Check its correlations, or give its entries with more digits.`,
   );
+}
+
+/** Drops the negative eigenvalues and restores the diagonal, if rounding to the entries' last digit can explain them. */
+function unrounded(matrix: Symmetric, { values, vectors }: Spectrum): Symmetric | undefined {
+  const { size } = matrix;
+  const isRoundedTo = (digit: number): boolean =>
+    matrix.values.every((x) => Math.abs(x / digit - Math.round(x / digit)) < 1e-6);
+  const digit = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6].find(isRoundedTo);
+  if (!digit || values[size - 1] < (-(size - 1) * digit) / 2) return undefined;
+  const clipped = zeros(size);
+  values.forEach((value, k) => addOuterProduct(clipped, Math.max(value, 0), vectors[k]));
+  const scales = diagonal(clipped).map(Math.sqrt);
+  const mended = symmetric(size, (i, j) => (i === j ? 1 : at(clipped, i, j) / (scales[i] * scales[j])));
+  // Independent roundings add up as the root of their number.
+  const greatestMove = digit * (1 + Math.sqrt(size) / 4);
+  return mended.values.every((value, k) => Math.abs(value - matrix.values[k]) <= greatestMove) ? mended : undefined;
 }
 
 export function readCovariance(name: string, argument: Argument): Symmetric {

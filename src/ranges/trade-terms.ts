@@ -1,4 +1,4 @@
-import type { Curve } from "../market/curve";
+import { type Curve, forwardRate } from "../market/curve";
 import { isoDate } from "../market/dates";
 import { optionTime, optionTimeAt, timeTo } from "../market/dating";
 import { AT_THE_MONEY, type Strike } from "../market/strike";
@@ -47,9 +47,13 @@ export function readAnyStrike(name: string, argument: Argument): Strike {
 
 /** A strike beside a curve, whose rates are decimals. One of 100% or more was surely typed in percent. */
 export function readTradeStrike(name: string, argument: Argument): Strike {
+  return readDecimalStrike(name, argument, 1);
+}
+
+function readDecimalStrike(name: string, argument: Argument, limit: number): Strike {
   const strike = readAnyStrike(name, argument);
   const cell = singleCell(name, argument);
-  if (typeof strike !== "number" || Math.abs(strike) < 1 || parseAmount(cell)?.unit) return strike;
+  if (typeof strike !== "number" || Math.abs(strike) < limit || parseAmount(cell)?.unit) return strike;
   throw refusal(
     name,
     cell,
@@ -57,12 +61,17 @@ export function readTradeStrike(name: string, argument: Argument): Strike {
   );
 }
 
+/** As `readTradeStrike`, and it also knows that 0.5 is no strike where rates are a tenth of that. */
+export function strikeReader(curve: Curve): Reader<Strike> {
+  const greatest = Math.max(0.25, 10 * forwardRate(curve, 0, 1), 10 * forwardRate(curve, 5, 1));
+  return (name, argument) => readDecimalStrike(name, argument, Math.min(greatest, 1));
+}
+
 const readSide = optionalWord(
   oneOf<TradeType | "payer" | "receiver">(["payer", "receiver", "call", "put", "straddle"], {
     p: "payer",
     pay: "payer",
     payers: "payer",
-    c: "call",
     cap: "call",
     r: "receiver",
     rec: "receiver",

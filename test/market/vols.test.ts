@@ -1,30 +1,28 @@
-import { capPrice, capSwap, stripCaplets } from "../../src/market/caps";
-import { discount, forwardRate } from "../../src/market/curve";
-import { varianceFromVol, variancePerVol, volFromVariance } from "../../src/market/vols";
-import { bachelierPrice } from "../../src/pricing/bachelier";
+import { optionTime } from "../../src/market/dating";
+import { underlyingOf } from "../../src/market/underlying";
+import { varianceFromVol, variancePerVol, volFromVariance, volTerms } from "../../src/market/vols";
 import { blackPrice } from "../../src/pricing/black";
-import { expectRelative, sequence } from "../pricing/support";
-import { steepCurve } from "./support";
+import { expectRelative } from "../pricing/support";
+import { black, datedCurve, flatCurve, normal, priceAs, QUOTINGS, steepCurve } from "./support";
 
-const black = { volType: "black", quoteShift: 0, unit: "decimal" } as const;
-const shifted = { ...black, quoteShift: 0.01 };
-const normal = { volType: "normal", quoteShift: 0, unit: "decimal" } as const;
+const optionOn = (curve, expiry) => ({ ...underlyingOf(curve, expiry, 5, { period: 1, fixedPeriod: 1 }), expiry });
 
-const priceAs = ({ volType, quoteShift }, rate, strike, stdDev) =>
-  (volType === "normal" ? bachelierPrice : blackPrice)(rate + quoteShift, strike + quoteShift, stdDev, "call");
-
-describe.each([
-  ["Black", black, 0.4],
-  ["shifted Black", shifted, 0.25],
-  ["normal", normal, 0.008],
-])("%s vols", (_, quoting, vol) => {
-  describe.each([0.01, 0.03])("under a model shift of %p", (shift) => {
-    const terms = { rate: 0.02, expiry: 4, shift };
+describe.each(QUOTINGS)("%s vols", (_, quoting, vol) => {
+  describe.each([
+    ["in years", steepCurve, 0.01, 0],
+    ["in years", steepCurve, 0.03, -0.01],
+    ["on dates", datedCurve("USD SOFR"), 0.01, 0],
+    ["on dates", datedCurve("USD SOFR"), 0.03, 0.02],
+  ])("%s (%#)", (_, curve, shift, offset) => {
+    const option = optionOn(curve, optionTime(curve, 4));
+    const terms = volTerms(option, shift, { offset });
     const variance = varianceFromVol(vol, quoting, terms);
 
     test("become the variance of the same price, and come back", () => {
-      const modelPrice = blackPrice(0.02 + shift, 0.02 + shift, Math.sqrt(variance), "call");
-      expectRelative(modelPrice, priceAs(quoting, 0.02, 0.02, 2 * vol), 1e-13);
+      const { swap, rate, annuity, expiry } = option;
+      const modelPrice = blackPrice(swap.rate + shift, terms.gridStrike + shift, Math.sqrt(variance), "call");
+      const quotedPrice = priceAs(quoting, rate, rate + offset, vol * Math.sqrt(expiry));
+      expectRelative(swap.annuity * modelPrice, annuity * quotedPrice, 1e-13);
       expectRelative(volFromVariance(variance, quoting, terms), vol, 1e-13);
     });
 
@@ -34,57 +32,22 @@ describe.each([
     });
   });
 
-  test("a cap less its floor is a swap", () => {
-    const cap = capSwap(steepCurve, 5, 0.5);
-    const difference = capPrice(cap, 0.03, vol, quoting, "call") - capPrice(cap, 0.03, vol, quoting, "put");
-    expect(difference).toBeCloseTo(cap.annuity * (cap.rate - 0.03), 14);
-  });
-
-  test("stripped caplets reprice every cap", () => {
-    const caps = [5, 1, 2, 10].map((maturity) => ({ maturity, vol: vol * (1 - maturity / 50), weight: 1 }));
-    const caplets = stripCaplets(steepCurve, caps, 0.5, quoting);
-    expect(caplets.map(({ expiry }) => expiry)).toEqual(sequence(19, (i) => (i + 1) / 2));
-    for (const quote of caps) {
-      const cap = capSwap(steepCurve, quote.maturity, 0.5);
-      const total = caplets.slice(0, cap.forwards.length).reduce((sum, { expiry, vol }) => {
-        const price = priceAs(quoting, forwardRate(steepCurve, expiry, 0.5), cap.rate, vol * Math.sqrt(expiry));
-        return sum + 0.5 * discount(steepCurve, expiry + 0.5) * price;
-      }, 0);
-      expectRelative(total, capPrice(cap, cap.rate, quote.vol, quoting, "call"), 1e-12);
-    }
+  test("keep their size where the price underflows", () => {
+    const varianceRate = (expiry) => {
+      const terms = volTerms(optionOn(flatCurve(0.03), expiry), 0.03, { offset: 0.03 });
+      const variance = varianceFromVol(vol, quoting, terms);
+      expectRelative(volFromVariance(variance, quoting, terms), vol, 1e-12);
+      return variance / expiry;
+    };
+    expectRelative(varianceRate(1e-4), varianceRate(0.05), 1e-3);
   });
 });
 
 test("a price that no vol of the other kind gives is refused, with a remedy", () => {
-  expect(() => varianceFromVol(0.02, normal, { rate: 0.005, expiry: 10, shift: 0 })).toThrow(/"shift=\d+%"/);
-  expect(() => varianceFromVol(0.2, black, { rate: -0.005, expiry: 1, shift: 0.03 })).toThrow(/quote shift/);
-  expect(() => volFromVariance(1, black, { rate: 0.001, expiry: 10, shift: 0.03 })).toThrow(/normal vols/);
-});
-
-describe("stripping", () => {
-  const strip = (...pairs) =>
-    stripCaplets(
-      steepCurve,
-      pairs.map(([maturity, vol]) => ({ maturity, vol, weight: 1 })),
-      1,
-      black,
-    );
-
-  test("names a cap that is too cheap, with the least vol that strips", () => {
-    let message = "";
-    try {
-      strip([4, 0.8], [5, 0.2]);
-    } catch (error: any) {
-      message = error.message;
-    }
-    const least = Number(/the 5Y cap.*at least (0\.\d+)/.exec(message)![1]);
-    expect(strip([4, 0.8], [5, least])).toHaveLength(4);
-    expect(() => strip([4, 0.8], [5, least - 2e-4])).toThrow(/worth less/);
-  });
-
-  test("refuses a cap that is too dear, repeated, or without a caplet", () => {
-    expect(() => strip([9, 0.1], [10, 2])).toThrow(/10Y cap.*at most/);
-    expect(() => strip([3, 0.2], [3, 0.2])).toThrow(/3Y twice/);
-    expect(() => strip([1, 0.2])).toThrow(/two or more whole periods/);
-  });
+  const terms = (rate, shift, strike?) => volTerms(optionOn(flatCurve(rate), 10), shift, strike);
+  expect(() => varianceFromVol(0.02, normal, terms(0.005, 0))).toThrow(/"shift=\d+%"/);
+  expect(() => varianceFromVol(0.01, normal, terms(0.02, 0.01, -0.01))).toThrow(/strike of -1%.*"shift=\d+%"/);
+  expect(() => varianceFromVol(0.2, black, terms(-0.005, 0.03))).toThrow(/quote shift/);
+  expect(() => varianceFromVol(0.2, black, terms(0.02, 0.03, 0))).toThrow(/strike 0% has no Black vol/);
+  expect(() => volFromVariance(1, black, terms(0.001, 0.03))).toThrow(/normal vols/);
 });

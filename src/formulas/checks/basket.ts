@@ -1,6 +1,7 @@
 import { exactBasketPrice } from "../../pricing/basket-exact";
 import { DEFAULT_HEDGE_PATHS, DEFAULT_HEDGE_STEPS, trackingErrors } from "../../pricing/basket-hedge";
 import { DEFAULT_BASKET_PATHS, simulateBasket } from "../../pricing/basket-simulation";
+import { legsOf, overLegs } from "../../pricing/option-type";
 import { broadcast } from "../broadcast";
 import { defineFunction } from "../define";
 import { BASKET_EXAMPLE, basketArguments, readBasketOption } from "../pricing/basket-terms";
@@ -23,7 +24,9 @@ export const BASKET_EXACT = defineFunction(
   },
   (args, monitor) => {
     const { basket, strikes, type } = readBasketOption(args, "any");
-    return broadcast([fewStrikes(strikes)], (strike) => exactBasketPrice(basket, strike, type, monitor));
+    return broadcast([fewStrikes(strikes)], (strike) =>
+      overLegs(type, (leg) => exactBasketPrice(basket, strike, leg, monitor)),
+    );
   },
 );
 
@@ -62,9 +65,11 @@ export const BASKET_HEDGE_ERROR = defineFunction(
     slow: true,
   },
   (args, monitor) => {
-    const { basket, strikes, options } = readBasketOption(args, "lognormal");
+    const { basket, strikes, type, options } = readBasketOption(args, "lognormal");
     const settings = { ...readSampling(options), steps: options.get("steps", wholeNumber(1, MAX_HEDGE_STEPS)) };
     const errors = trackingErrors(basket, fewStrikes(strikes).values, settings, monitor);
-    return errors.map(({ value, standardError, standardDeviation }) => [value, standardError, standardDeviation]);
+    return errors.map(({ value, standardError, standardDeviation }) =>
+      [value, standardError, standardDeviation].map((figure) => legsOf(type).length * figure),
+    );
   },
 );

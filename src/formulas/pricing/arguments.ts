@@ -1,8 +1,12 @@
 import type { ArgumentSpec } from "../define";
 
 export const FORWARD: ArgumentSpec = { name: "forward", help: "The forward swap rate, as a decimal." };
-export const STRIKE: ArgumentSpec = { name: "strike", help: "The strike, or ATM." };
+export const STRIKE: ArgumentSpec = { name: "strike", help: "The strike, ATM, or an offset in bp such as ATM+50." };
 export const EXPIRY: ArgumentSpec = { name: "expiry", help: "The time to expiry: years, or a label such as 18M." };
+export const DATED_EXPIRY: ArgumentSpec = {
+  name: "expiry",
+  help: "Years, a label such as 18M, or a date. The swap starts then, or under a convention one spot lag later.",
+};
 export const TENOR: ArgumentSpec = { name: "tenor", help: "The length of the swap: years, or a label such as 10Y." };
 export const CURVE: ArgumentSpec = {
   name: "curve",
@@ -15,7 +19,7 @@ export const ANNUITY: ArgumentSpec = {
 };
 export const TYPE: ArgumentSpec = {
   name: "type",
-  help: "payer or call (the default), receiver or put.",
+  help: "payer, call or P (the default); receiver, put or R; or straddle.",
   optional: true,
 };
 export const VOL_TYPE: ArgumentSpec = { name: "volType", help: "black (the default) or normal.", optional: true };

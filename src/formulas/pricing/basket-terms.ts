@@ -1,36 +1,33 @@
 import { InputError } from "../../errors";
+import { diagonal } from "../../numerics/symmetric";
 import { sumOf } from "../../numerics/vectors";
 import { type Basket, basketAt } from "../../pricing/basket";
-import type { OptionType } from "../../pricing/option-type";
+import type { TradeType } from "../../pricing/option-type";
 import { each, type Operand } from "../broadcast";
 import type { Argument } from "../../ranges/cells";
 import type { ArgumentSpec, ExampleArgument } from "../define";
 import { readCovariance, readVector } from "../../ranges/arrays";
 import { type Options, readOptions } from "../../ranges/options";
-import {
-  type Reader,
-  readNumber,
-  readOptionType,
-  readStrike,
-  readTime,
-  refusal,
-  singleCell,
-} from "../../ranges/scalars";
-import { plural } from "../../ranges/text";
+import { type Reader, readNumber, readTime, refusal, singleCell } from "../../ranges/scalars";
+import { plural, show } from "../../ranges/text";
+import { readAnyStrike, readTradeType } from "../../ranges/trade-terms";
 import { EXPIRY } from "./arguments";
-import { strikeRate } from "./swaption-terms";
+import { requireStrikeInUnit, strikeBeside } from "./units";
 
 /** Every basket function knows them all, so that one range of options serves a whole sheet. */
 const OPTION_NAMES = ["formula", "paths", "seed", "steps"] as const;
+
+/** A larger lognormal vol is in percent. */
+export const GREATEST_VOL = 5;
 
 export function basketArguments(optionsHelp: string): ArgumentSpec[] {
   return [
     { name: "forwards", help: "The forward of each asset, in a row or a column." },
     { name: "weights", help: "The weight of each asset, in a row or a column." },
     { name: "covariance", help: "The yearly covariance of the assets' logs, as from BASKET_COVARIANCE." },
-    { name: "strike", help: "The strike, or ATM. May be a range." },
+    { name: "strike", help: "The strike, ATM, or for rates an offset in bp such as ATM+50. May be a range." },
     EXPIRY,
-    { name: "type", help: "call (the default) or put.", optional: true },
+    { name: "type", help: "call (the default), put or straddle. P is a payer, and so a call.", optional: true },
     { name: "options", help: optionsHelp, optional: true },
   ];
 }
@@ -49,7 +46,7 @@ export const BASKET_EXAMPLE: ExampleArgument[] = [
 export interface BasketOption {
   basket: Basket;
   strikes: Operand<number>;
-  type: OptionType;
+  type: TradeType;
   options: Options<(typeof OPTION_NAMES)[number]>;
 }
 
@@ -68,11 +65,23 @@ export function readBasketOption(args: readonly Argument[], kind: "lognormal" | 
   if (amounts.every((amount) => amount === 0)) {
     throw new InputError("weights times forwards are all 0, so the basket is empty. Give some asset a weight.");
   }
-  const forward = sumOf(amounts);
+  const variance = Math.max(...diagonal(covariance));
+  if (variance > GREATEST_VOL ** 2) {
+    throw new InputError(
+      `covariance has the variance ${show(variance)}, a vol of over ${100 * GREATEST_VOL}%. Give decimals: 0.04 for a vol of 20%.`,
+    );
+  }
+  const [forward, gross] = [sumOf(amounts), sumOf(amounts.map(Math.abs))];
+  const readStrike: Reader<number> = (name, cell) => {
+    const strike = strikeBeside(readAnyStrike(name, cell), forward, Math.max(...forwards));
+    // A spread may have any small strike.
+    if (forward === gross || Math.abs(strike) > gross) requireStrikeInUnit(strike, forward, gross);
+    return strike;
+  };
   return {
-    strikes: each("strike", args[3], (name, cell) => strikeRate(readStrike(name, cell), forward)),
+    strikes: each("strike", args[3], readStrike),
     basket: basketAt(amounts, covariance, readTime("expiry", args[4])),
-    type: readOptionType("type", args[5]),
+    type: readTradeType("type", args[5]),
     options: readOptions(args[6], OPTION_NAMES),
   };
 }

@@ -1,10 +1,13 @@
-import { bachelierGreeks, blackGreeks } from "../../pricing/greeks";
+import { bachelierGreeks, blackGreeks, type Greeks } from "../../pricing/greeks";
+import { type OptionType, overLegs } from "../../pricing/option-type";
 import type { Cell } from "../../ranges/cells";
 import { defineFunction } from "../define";
-import { readNonNegative, readNumber, readOptionType, readStrike, readTime } from "../../ranges/scalars";
+import { readNonNegative, readNumber, readTime } from "../../ranges/scalars";
+import { readAnyStrike, readTradeType } from "../../ranges/trade-terms";
 import { ANNUITY, EXPIRY, FORWARD, SHIFT, STRIKE, TYPE, VOL_TYPE } from "./arguments";
 import { SWAPTION_BLACK, SWAPTION_NORMAL } from "./swaption";
-import { readAnnuity, readShift, readVolTypeOrBlack, shiftedForward, strikeRate } from "./swaption-terms";
+import { readAnnuity, readBlackVol, readShift, readVolTypeOrBlack, shiftedForward } from "./swaption-terms";
+import { strikeBeside } from "./units";
 
 export const SWAPTION_GREEKS = defineFunction(
   {
@@ -28,25 +31,29 @@ export const SWAPTION_GREEKS = defineFunction(
   },
   (args) => {
     const forward = readNumber("forward", args[0]);
-    const strike = strikeRate(readStrike("strike", args[1]), forward);
-    const vol = readNonNegative("vol", args[2]);
+    const strike = strikeBeside(readAnyStrike("strike", args[1]), forward);
+    const isNormal = readVolTypeOrBlack("volType", args[6]) === "normal";
+    const vol = (isNormal ? readNonNegative : readBlackVol)("vol", args[2]);
     const expiry = readTime("expiry", args[3]);
     const annuity = readAnnuity("annuity", args[4]);
-    const type = readOptionType("type", args[5]);
-    const isNormal = readVolTypeOrBlack("volType", args[6]) === "normal";
+    const type = readTradeType("type", args[5]);
     const shift = readShift("shift", args[7]);
 
-    const greeks = isNormal
-      ? bachelierGreeks({ forward, strike, vol, expiry, type })
-      : blackGreeks({ forward: shiftedForward(forward, shift), strike: strike + shift, vol, expiry, type });
+    const greeksOf = (leg: OptionType): Greeks =>
+      isNormal
+        ? bachelierGreeks({ forward, strike, vol, expiry, type: leg })
+        : blackGreeks({ forward: shiftedForward(forward, shift), strike: strike + shift, vol, expiry, type: leg });
     const price = (isNormal ? SWAPTION_NORMAL : SWAPTION_BLACK)(forward, strike, vol, expiry, annuity, type, shift);
-    const cell = (greek: number): Cell => (Math.abs(greek) === Infinity ? "unbounded" : annuity * greek);
+    const cell = (name: keyof Greeks): Cell => {
+      const greek = overLegs(type, (leg) => greeksOf(leg)[name]);
+      return Math.abs(greek) === Infinity ? "unbounded" : annuity * greek;
+    };
     return [
       ["Price", price as number, "per unit of notional"],
-      ["Delta", cell(greeks.delta), "price per 1.00 of forward (× 0.0001 for 1 bp)"],
-      ["Gamma", cell(greeks.gamma), "delta per 1.00 of forward (× 0.0001 for 1 bp)"],
-      ["Vega", cell(greeks.vega), `price per 1.00 of vol (${isNormal ? "× 0.0001 for 1 bp" : "× 0.01 for 1 point"})`],
-      ["Theta", cell(greeks.theta), "price per year that passes (÷ 365 for 1 day)"],
+      ["Delta", cell("delta"), "price per 1.00 of forward (× 0.0001 for 1 bp)"],
+      ["Gamma", cell("gamma"), "delta per 1.00 of forward (× 0.0001 for 1 bp)"],
+      ["Vega", cell("vega"), `price per 1.00 of vol (${isNormal ? "× 0.0001 for 1 bp" : "× 0.01 for 1 point"})`],
+      ["Theta", cell("theta"), "price per year that passes (÷ 365 for 1 day)"],
     ];
   },
 );

@@ -1,16 +1,17 @@
 import { InputError } from "../../errors";
 import type { VolType } from "../../market/quotes";
+import type { Strike } from "../../market/strike";
 import { bachelierStdDev } from "../../pricing/bachelier";
 import { blackStdDev } from "../../pricing/black";
-import { intrinsicValue, type OptionType } from "../../pricing/option-type";
+import { intrinsicValue, legsOf, overLegs, type TradeType } from "../../pricing/option-type";
 import { broadcast, each } from "../broadcast";
 import { defineFunction } from "../define";
-import { readNumber, readOptionType, readStrike, readTime } from "../../ranges/scalars";
+import { readNumber, readTime } from "../../ranges/scalars";
+import { show } from "../../ranges/text";
+import { readAnyStrike, readTradeType } from "../../ranges/trade-terms";
 import { ANNUITY, EXPIRY, FORWARD, SHIFT, STRIKE, TYPE, VOL_TYPE } from "./arguments";
-import { readAnnuity, readShift, readVolTypeOrBlack, shiftedForward, strikeRate } from "./swaption-terms";
-
-/** Excel keeps 15 digits, so a price this close to intrinsic value, as a share of the rates, is at it. */
-const ROUNDING = 1e-14;
+import { readAnnuity, readShift, readVolTypeOrBlack, shiftedForward } from "./swaption-terms";
+import { greatestNormalVol, PRICE_ROUNDING, requireBlackUnits, requireStrikeInUnit, strikeBeside } from "./units";
 
 export const SWAPTION_IMPLIED_VOL = defineFunction(
   {
@@ -37,10 +38,10 @@ export const SWAPTION_IMPLIED_VOL = defineFunction(
       [
         each("price", price, readNumber),
         each("forward", forward, readNumber),
-        each("strike", strike, readStrike),
+        each("strike", strike, readAnyStrike),
         each("expiry", expiry, readTime),
         each("annuity", annuity, readAnnuity),
-        each("type", type, readOptionType),
+        each("type", type, readTradeType),
         each("volType", volType, readVolTypeOrBlack),
         each("shift", shift, readShift),
       ],
@@ -51,18 +52,22 @@ export const SWAPTION_IMPLIED_VOL = defineFunction(
 function impliedVol(
   price: number,
   forward: number,
-  givenStrike: number | "atm",
+  givenStrike: Strike,
   expiry: number,
   annuity: number,
-  type: OptionType,
+  type: TradeType,
   volType: VolType,
   shift: number,
 ): number {
-  const strike = strikeRate(givenStrike, forward);
+  const strike = strikeBeside(givenStrike, forward);
   const level = volType === "black" ? shiftedForward(forward, shift) : undefined;
-  const intrinsic = intrinsicValue(forward, strike, type);
-  const timeValue = price / annuity - intrinsic;
-  const rounding = intrinsic > 0 ? ROUNDING * Math.max(Math.abs(forward), Math.abs(strike)) : 0;
+  const intrinsic = overLegs(type, (leg) => intrinsicValue(forward, strike, leg));
+  const legs = legsOf(type).length;
+  const timeValue = (price / annuity - intrinsic) / legs;
+  if (level !== undefined) requireBlackUnits(forward, strike, shift);
+  // The time value stands for the vol, which on a rate near zero is all that shows the unit.
+  else requireStrikeInUnit(strike, forward, Math.max(Math.abs(forward), 10 * timeValue));
+  const rounding = intrinsic > 0 ? PRICE_ROUNDING * Math.max(Math.abs(forward), Math.abs(strike)) : 0;
   if (Math.abs(timeValue) <= rounding) return 0;
 
   const refusal = (fault: string, bound: number, remedy: string): InputError =>
@@ -72,12 +77,19 @@ function impliedVol(
   }
   if (expiry === 0)
     throw refusal("but at expiry 0 any vol gives the intrinsic value of", intrinsic, "Check the expiry.");
-  if (level === undefined) return bachelierStdDev(forward, strike, timeValue) / Math.sqrt(expiry);
+  if (level === undefined) {
+    const vol = bachelierStdDev(forward, strike, timeValue) / Math.sqrt(expiry);
+    if (vol <= greatestNormalVol(Math.max(Math.abs(forward), Math.abs(strike)))) return vol;
+    throw new InputError(
+      `price is ${show(price)}, which needs a normal vol of ${Number(vol.toPrecision(3))} on a forward of ${show(forward)}. ` +
+        `Give the price per unit of notional, with its annuity, and the rates as decimals.`,
+    );
+  }
   const stdDev = blackStdDev(level, strike + shift, timeValue);
   if (stdDev < Infinity) return stdDev / Math.sqrt(expiry);
   throw refusal(
     "but no Black vol gives more than",
-    intrinsic + Math.max(0, Math.min(level, strike + shift)),
+    intrinsic + legs * Math.max(0, Math.min(level, strike + shift)),
     "Check that the price is per unit of notional, or use a larger shift or a normal vol.",
   );
 }

@@ -1,28 +1,25 @@
-import { forwardSwap, type Swap } from "../../market/swap";
-import { wholePeriods } from "../../market/time";
-import { broadcast, each } from "../broadcast";
+import { tradedSwap, type TradedSwap } from "../../market/underlying";
 import type { Argument, Result } from "../../ranges/cells";
+import { broadcast, each } from "../broadcast";
 import { type ArgumentSpec, defineFunction } from "../define";
-import { readCurve } from "../../ranges/curve";
-import { readPositiveTime, readTime } from "../../ranges/scalars";
-import { scheduleFrom } from "../../ranges/market-options";
-import { readMarketOptions } from "../options";
-import { CURVE, TENOR } from "./arguments";
+import { CURVE, DATED_EXPIRY, TENOR } from "./arguments";
+import { readCurveTerms, scheduleFor, tenorReader } from "./curve-terms";
 
 const ARGUMENTS: ArgumentSpec[] = [
   CURVE,
-  { name: "expiry", help: "When the swap starts: years, or a label such as 18M. 0 for today." },
+  DATED_EXPIRY,
   TENOR,
   {
     name: "options",
-    help: 'Such as "fixed period=6M". It takes the options of CALIBRATE_LMM, so one range serves both.',
+    help: 'Such as "convention=USD SOFR; valuation date=2025-09-30". It takes the options of CALIBRATE_LMM, so one range serves both.',
     optional: true,
   },
 ];
 
 const DETAILS =
   "Fixed coupons are annual unless `fixed period` says otherwise, and are counted back from the end, so a short one " +
-  "comes first. Past the curve's last point, its last forward rate carries on. Expiry and tenor may be ranges.";
+  "comes first. Past the curve's last point, its last forward rate carries on. Expiry and tenor may be ranges, " +
+  "and an expiry of 0 is today. With the option `convention` the swap is on [real dates](conventions.md).";
 
 export const SWAP_RATE = defineFunction(
   {
@@ -46,12 +43,13 @@ export const SWAP_ANNUITY = defineFunction(
   (args) => overSwaps(args, ({ annuity }) => annuity),
 );
 
-function overSwaps([curveRange, expiry, tenor, given]: readonly Argument[], pick: (swap: Swap) => number): Result {
-  const options = readMarketOptions(given);
-  const { curve } = readCurve(curveRange, options);
-  // On one curve the floating period changes neither figure, so by default it is one that fits the tenor.
-  return broadcast([each("expiry", expiry, readTime), each("tenor", tenor, readPositiveTime)], (start, length) => {
-    const isAnnual = wholePeriods(length, 1) && !options["fixed period"];
-    return pick(forwardSwap(curve, start, length, scheduleFrom(options, isAnnual ? 1 : 1 / 12)));
-  });
+function overSwaps(
+  [curveRange, expiry, tenor, given]: readonly Argument[],
+  pick: (swap: TradedSwap) => number,
+): Result {
+  const terms = readCurveTerms(curveRange, given);
+  const { curve, readExpiry } = terms;
+  return broadcast([each("expiry", expiry, readExpiry), each("tenor", tenor, tenorReader(curve))], (expiry, tenor) =>
+    pick(tradedSwap(curve, expiry, tenor, scheduleFor(tenor, terms))),
+  );
 }

@@ -16,7 +16,7 @@ describe("prices", () => {
 
   test("are intrinsic at zero vol, zero time and zero strike", () => {
     expect(SWAPTION_BLACK(3, [[2, 2, 0]], [[0, 0.2, 0.2]], [[1, 0, 1]])).toEqual([[1, 1, 3]]);
-    expect(SWAPTION_NORMAL(2, 3, [[0, 0.01]], [[1, 0]], 1, "put")).toEqual([[1, 1]]);
+    expect(SWAPTION_NORMAL(2, 3, [[0, 0.8]], [[1, 0]], 1, "put")).toEqual([[1, 1]]);
   });
 
   test("refuse a normal vol in basis points, unless the forward is of its size", () => {
@@ -29,7 +29,7 @@ describe("prices", () => {
     [[0.04, 0.04, -0.2, 1], /vol is -0.2/],
     [[0.04, 0.04, 0.2, -1], /expiry is -1/],
     [[0.04, 0.04, 0.2, 1, 0], /annuity is 0/],
-    [[0.04, 0.04, 0.2, 1, 1, "straddle"], /type is "straddle"/],
+    [[0.04, 0.04, 0.2, 1, 1, "strangle"], /type is "strangle"/],
   ])("refuse %j", (args, message) => expect(() => SWAPTION_BLACK(...args)).toThrow(message));
 });
 
