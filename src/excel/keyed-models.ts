@@ -46,8 +46,8 @@ export class KeyedModels {
       (await this.firstMatch(digest, home ? [home] : [])) ?? (await this.firstMatch(digest, await read(findTitles)));
     if (found) return found;
     throw new InputError(
-      `The model of this key is ${home ? `no longer at ${areaAddress(home)}, nor elsewhere` : "not"} in this ` +
-        "workbook. Enter the LMM_KEY formula again, on the model table, or press Ctrl+Alt+F9 to recalculate it.",
+      `The model table of this key can't be found ${home ? `at ${areaAddress(home)}, or elsewhere ` : ""}in this ` +
+        "workbook. Enter the LMM_KEY formula again, on the table, or press Ctrl+Alt+F9 to recalculate it.",
     );
   }
 

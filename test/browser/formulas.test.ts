@@ -2,7 +2,7 @@ import { exampleArguments } from "../../scripts/examples";
 import { catalog } from "../../src/formulas/catalog";
 import { toRange } from "../../src/ranges/cells";
 import { exampleMarket } from "../../src/formulas/example-market";
-import { describeInBrowser, errorCell, openAddin, type Addin } from "./support";
+import { describeInBrowser, errorCell, openAddin, withoutPane, type Addin } from "./support";
 
 const { curve, swaptions, options } = exampleMarket;
 
@@ -58,10 +58,33 @@ describeInBrowser("the formulas under office.js", () => {
     await addin.page.getByText(message).first().waitFor({ state: "attached" });
   });
 
+  it("refuses on the web a result that would stay #BUSY! there", async () => {
+    const { excel } = await openAddin({ beforeLoad: withoutPane });
+    await excel.claimToBeOnTheWeb();
+    const strikes = Array.from({ length: 1000 }, (_, i) => [0.01 + i / 1e4]);
+    const vols = [Array.from({ length: 250 }, (_, i) => 0.1 + i / 1000)];
+    const { error, message } = (await excel.call("SWAPTION_BLACK", 0.04, strikes, vols, 5)) as any;
+    expect([error, message]).toEqual(["#VALUE!", expect.stringMatching(/5.5 MB.*on the web.*fewer rows/)]);
+  });
+
+  it("lets office.js open its own frame, as it does to check an unknown host, and no other", async () => {
+    const { page, problems, close } = await openAddin({ beforeLoad: withoutPane });
+    const frame = (src: string) =>
+      page.evaluate(async (src) => {
+        const element = Object.assign(document.createElement("iframe"), { src });
+        await new Promise((resolve) => document.body.appendChild(element).addEventListener("load", resolve));
+      }, src);
+    const check = "https://appsforoffice.microsoft.com/lib/1/hosted/AgaveErrorUX/index.html";
+    await page.route(check, (route) => route.fulfill({ contentType: "text/html", body: "" }));
+    await frame(check);
+    expect(problems).toEqual([]);
+    await frame("functions.json");
+    expect(problems).toEqual([expect.stringContaining("frame-src")]);
+    await close();
+  });
+
   it("answers although the pane can't load", async () => {
-    const { excel, page } = await openAddin({
-      beforeLoad: (page) => page.route("**/pane.*.js", (route) => route.abort()),
-    });
+    const { excel, page } = await openAddin({ beforeLoad: withoutPane });
     await page.getByText("The pane could not start").waitFor();
     expect(await excel.call("SWAPTION_BLACK", 0.05, 0.04, 0, 1)).toEqual({ value: [[expect.closeTo(0.01, 12)]] });
   });

@@ -1,6 +1,6 @@
 import type { Page, Route } from "playwright-core";
 import { exampleMarket } from "../../src/formulas/example-market";
-import { describeInBrowser, openAddin, type Call, type FakeExcel } from "./support";
+import { describeInBrowser, openAddin, withoutPane, type Call, type FakeExcel } from "./support";
 
 const { curve, swaptions, options } = exampleMarket;
 const calibration = (more: string): Call => {
@@ -27,7 +27,7 @@ function spoilFirstWorker(page: Page, script: string) {
 
 describeInBrowser("the workers", () => {
   it("ends a solve that Excel cancels, and solves the next", async () => {
-    const { page, excel, problems } = await openAddin();
+    const { page, excel, problems } = await openAddin({ beforeLoad: withoutPane });
     const { worker, invocation } = await startSolving(page, excel, LONG);
     await Promise.all([worker.waitForEvent("close"), invocation.cancel()]);
     expect(await invocation.outcome).toMatchObject({ error: "#N/A" });
@@ -36,7 +36,7 @@ describeInBrowser("the workers", () => {
   });
 
   it("solves equal calls once, though one of them is cancelled", async () => {
-    const { page, excel } = await openAddin();
+    const { page, excel } = await openAddin({ beforeLoad: withoutPane });
     await page.evaluate(() => {
       const { postMessage } = Worker.prototype;
       Worker.prototype.postMessage = function (call: string) {

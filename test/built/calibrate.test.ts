@@ -55,8 +55,7 @@ beforeAll(async () => {
 test("calibrates the example when given no files", () => {
   const { stdout, status } = lmm([]);
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^Illustrative.*LMM model +solved/s);
-  expect(stdout).not.toContain("LMM1:");
+  expect(stdout).toMatch(/^Quote +Market.*Illustrative.*Verdict +Sound/s);
 });
 
 test("prints help", () => {

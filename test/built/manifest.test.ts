@@ -11,8 +11,11 @@ const fileOf = (url: string) => join(DIST, url.replace(HOME, ""));
 const functionsPart = (name: string) => resource(named(name)[0].children[0].attributes.resid);
 
 describe("the manifest", () => {
-  it("is built as it is written", () => {
-    expect(read(DIST, "manifest.xml")).toBe(read(ROOT, "manifest.xml"));
+  it("is built as it is written, with a version that rises with the package's from 1.0.0.0", () => {
+    const { version } = JSON.parse(read(ROOT, "package.json"));
+    expect(named("Version")[0].text).toBe(`1.${version}`);
+    const unversioned = (folder: string) => read(folder, "manifest.xml").replace(/<Version>.*<\/Version>/, "");
+    expect(unversioned(DIST)).toBe(unversioned(ROOT));
   });
 
   it("defines exactly the resources that it uses", () => {
@@ -93,12 +96,13 @@ describe("the page", () => {
     expect(read(fileOf(shared))).toContain("CALIBRATE_LMM");
   });
 
-  it("allows no connection, no inline script, and no remote script but those of office.js", () => {
+  it("allows no connection, no inline script, and no remote script or frame but those of office.js", () => {
     const directives = /http-equiv="Content-Security-Policy"\s+content="([^"]+)"/.exec(page)![1].split("; ");
     expect(directives).toContain("default-src 'none'");
-    expect(directives.filter((directive) => /connect-src|frame-src|script-src.*'unsafe-/.test(directive))).toEqual([]);
+    expect(directives.filter((directive) => /connect-src|script-src.*'unsafe-/.test(directive))).toEqual([]);
     const sources = directives.flatMap((directive) => directive.split(" ").slice(1));
     expect(sources.filter((source) => !source.startsWith("'") && source !== "data:")).toEqual([
+      "https://appsforoffice.microsoft.com",
       "https://appsforoffice.microsoft.com",
     ]);
   });

@@ -23,6 +23,12 @@ it("lets Excel on the web read the metadata, and holds the worker to the policy"
   expect(headers.get("content-type")).toContain("javascript");
 });
 
+it("lets Excel cache the icons, and nothing that a release changes", async () => {
+  const caching = async (path: string) => (await fetch(server.url + path)).headers.get("cache-control");
+  expect(await caching("assets/icon-16.png")).toMatch(/^public, max-age=\d+$/);
+  expect(await Promise.all(["functions.json", "taskpane.html"].map(caching))).toEqual(["no-cache", "no-cache"]);
+});
+
 it.each(["/../package.json", "/%2e%2e/package.json", "/..%5cpackage.json", "/assets/", "/%00", "/%E0%A4%A"])(
   "has nothing at %s",
   async (path) => {

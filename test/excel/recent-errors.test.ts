@@ -14,3 +14,8 @@ it("counts repeats, keeps the newest fifty, and tells the pane once", () => {
   ]);
   expect(listener).toHaveBeenCalledTimes(1);
 });
+
+it("names the five cells that raised an error last, each once", () => {
+  for (const row of [1, 2, 3, 4, 5, 6, 3]) recordError("G", "message", `Sheet1!A${row}`);
+  expect(recentErrors()[0].cells).toEqual([3, 6, 5, 4, 2].map((row) => `Sheet1!A${row}`));
+});

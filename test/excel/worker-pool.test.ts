@@ -1,5 +1,6 @@
 import { InputError } from "../../src/errors";
 import { WorkerPool } from "../../src/excel/worker-pool";
+import { UnknownKeyError } from "../../src/formulas/packed/keys";
 import { elapse, fakePool, outcomeOf, type FakeWorker } from "./fake-worker";
 
 beforeEach(() => jest.useFakeTimers());
@@ -20,13 +21,14 @@ it("runs no more calls at once than it has workers, in order of arrival", async 
   expect(await Promise.all(results)).toEqual(["A", "B", "C", "D"]);
 });
 
-it("passes on a refusal with its message, and keeps the worker", async () => {
+it("passes on a refusal with its message and suggestion, and keeps the worker", async () => {
   const { pool, workers } = fakePool(1);
   const refusal = pool.run("a").catch((error) => error);
   await elapse();
-  workers[0].fail(new InputError("vol is -1."));
+  const suggestion = { label: "These look like bp", options: { "vol unit": "bp" } };
+  workers[0].fail(new InputError("vol is -1.", suggestion));
   expect(await refusal).toBeInstanceOf(InputError);
-  expect((await refusal).message).toBe("vol is -1.");
+  expect(await refusal).toMatchObject({ message: "vol is -1.", suggestion });
   expect(workers[0].terminated).toBe(false);
 });
 
@@ -84,4 +86,27 @@ it("fails every call when no worker can start", async () => {
     "WorkerError",
     "WorkerError",
   ]);
+});
+
+it("sends a key's model only to a worker that lacks it", async () => {
+  const { pool, workers } = fakePool(1);
+  const results = ["a", "b"].map((call) => pool.run(call, { keyed: [["packed"]] }));
+  await elapse();
+  workers[0].fail(new UnknownKeyError("unknown"));
+  for (const answer of ["key", "A", "B"]) {
+    await elapse();
+    workers[0].answer(answer);
+  }
+  expect(await Promise.all(results)).toEqual(["A", "B"]);
+  expect(workers[0].calls).toEqual(["a", '["LMM_KEY",[["packed"]]]', "a", "b"]);
+});
+
+it("settles a call that is cancelled just as its worker asks for the model", async () => {
+  const { pool, workers } = fakePool(1);
+  const controller = new AbortController();
+  const outcome = outcomeOf(pool.run("a", { keyed: [["packed"]], signal: controller.signal }));
+  await elapse();
+  workers[0].fail(new UnknownKeyError("unknown"));
+  controller.abort();
+  expect(await outcome).toBe("CancelledError");
 });

@@ -167,17 +167,3 @@ async function formulaAt(context: Excel.RequestContext, cell: Area): Promise<str
   await context.sync();
   return String(range.formulas[0][0]);
 }
-
-// Until the pane has moved to `insert`.
-export async function surveyLanding(
-  rows: number,
-  columns: number,
-): Promise<{ area: Area; fitsOnSheet: boolean; occupied: number }> {
-  const { area, problem } = await findRoom({ kind: "model", run: {} as Run, rows, columns });
-  return { area: area!, fitsOnSheet: !!area, occupied: problem ? 1 : 0 };
-}
-export function writeFormula(area: Area, formula: string): Promise<void> {
-  const plan = new SheetPlan(area.sheet);
-  plan.compute(area, formula.slice(1));
-  return writeOver(area, plan);
-}

@@ -148,7 +148,8 @@ export class FakeExcel {
   async claimToBeOnTheWeb(): Promise<void> {
     await this.page.evaluate(() => {
       const { Office } = window as any;
-      Office.context = Object.create(Office.context, { platform: { value: Office.PlatformType.OfficeOnline } });
+      const context = Object.create(Office.context, { platform: { value: Office.PlatformType.OfficeOnline } });
+      (window as any).Office = Object.create(Office, { context: { value: context } });
     });
   }
 

@@ -78,6 +78,11 @@ export async function openAddin(options: AddinOptions = {}): Promise<Addin> {
   return addin;
 }
 
+/** For `beforeLoad`. The functions don't need the pane, and start much sooner without it. */
+export function withoutPane(page: Page): Promise<unknown> {
+  return page.route(/\/(pane|react|fluent|echarts)\.\w+\.js$/, (route) => route.abort());
+}
+
 async function routeRemoteRequests(
   context: BrowserContext,
   home: string,

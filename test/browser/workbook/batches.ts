@@ -97,7 +97,7 @@ export function batchServer(workbook: Workbook): (batch: Batch) => object {
       Delete: () => workbook.deleteSheet(name),
       FindAllOrNullObject(text: string) {
         const cells = workbook.find(name, text).map((cell) => areaAddress(cell));
-        return cells.length ? { members: { Address: () => cells.join(", ") } } : null;
+        return cells.length ? { members: { Address: () => cells.join(", "), _KeepReference: () => undefined } } : null;
       },
       SetGridlines: (shows: boolean) => workbook.formats.push(`${name} Gridlines ${shows}`),
     };
@@ -149,7 +149,9 @@ export function batchServer(workbook: Workbook): (batch: Batch) => object {
 
   return (batch) => {
     const { Actions, ObjectPaths } = batch;
-    if (workbook.isEditing) return failure("InvalidOperationInCellEditMode");
+    // office.js sends one batch of its own at the start, and catches no failure of it.
+    const isOwn = Actions.some(({ Name }) => Name === "NotifyActionHandlerReady");
+    if (workbook.isEditing && !isOwn) return failure("InvalidOperationInCellEditMode");
     if (JSON.stringify(batch).length > MAX_BYTES) return failure("RequestPayloadSizeLimitExceeded");
     const found = new Map<number, Remote | null>();
     function find(id: number): Remote | null {
