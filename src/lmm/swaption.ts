@@ -1,19 +1,19 @@
 import { ConvergenceError, InputError } from "../errors";
 import { AT_THE_MONEY, type Strike, strikeRate } from "../market/strike";
 import { gridStrike } from "../market/underlying";
-import { type VolConvention, volFromVariance, type VolTerms, volTerms } from "../market/vols";
-import { dotAt, type Symmetric } from "../numerics/symmetric";
-import { orderOnePrice, orderZeroPrice, requireOrderOneBounds, type BasketMoments } from "../pricing/basket-expansion";
+import { type VolConvention, volFromVariance, volTerms } from "../market/vols";
+import type { Symmetric } from "../numerics/symmetric";
+import { requireOrderOneBounds } from "../pricing/basket-expansion";
 import { blackStdDev } from "../pricing/black";
-import { intrinsicValue, legsOf, overLegs, type TradeType, type OptionType } from "../pricing/option-type";
+import { intrinsicValue, legsOf, overLegs, type TradeType } from "../pricing/option-type";
 import { orderTwoSmile } from "../pricing/order-two";
 import { type SwaptionBasket, swaptionBasket } from "./basket";
 import type { Model } from "./model";
-import { type Expansion, expansionOf, namedMoments, type PlainLaw, plainTimeValue } from "./order-two/expansion";
+import { type Expansion, expansionOf, namedMoments, type PlainLaw, mixedTimeValue } from "./order-two/expansion";
 import { covarianceToExpiry } from "./order-two/moments";
 import type { Conventions, Order } from "./settings";
 import { CERTAIN, type Scenarios } from "./smile/mean-variance";
-import { addTimingGradient, meanOver, scenariosOver } from "./smile/mixture";
+import { addTimingGradient, scenariosOver } from "./smile/mixture";
 
 export interface Swaption {
   expiry: number;
@@ -66,25 +66,30 @@ export function impliedVariance(
   conventions: Conventions,
   strike: Strike = AT_THE_MONEY,
 ): number {
-  return impliedVariances([{ basket, strike }], covariances, conventions)[0];
+  return impliedVarianceByStrike(basket, covariances, conventions)(strike);
 }
 
-/** As `impliedVariance`. Swaptions of one expiry share their covariance, and strikes of one basket their expansion. */
+/** As `impliedVariance`, for many strikes of one swaption. */
+export function impliedVarianceByStrike(
+  basket: SwaptionBasket,
+  covariances: Symmetric[],
+  conventions: Conventions,
+): (strike: Strike) => number {
+  const law = lawOf(expansionOf(basket, covariances, conventions), conventions.variance);
+  return (strike) => impliedVarianceAt(basket, strike, conventions.shift)(...law);
+}
+
+/** As `impliedVariance`, for many swaptions. Those of one expiry share their covariance. */
 export function impliedVariances(
   swaptions: readonly StruckBasket[],
   covariances: Symmetric[],
   conventions: Conventions,
 ): number[] {
-  const baskets = [...new Set(swaptions.map(({ basket }) => basket))];
-  const laws = new Map(
-    expansionsOf(baskets, covariances, conventions).map((expansion, k) => [
-      baskets[k],
-      lawOf(expansion, conventions.variance),
-    ]),
-  );
-  return swaptions.map(({ basket, strike = AT_THE_MONEY }) =>
-    impliedVarianceAt(basket, strike, conventions.shift)(...laws.get(basket)!),
-  );
+  const baskets = swaptions.map(({ basket }) => basket);
+  return expansionsOf(baskets, covariances, conventions).map((expansion, k) => {
+    const { basket, strike = AT_THE_MONEY } = swaptions[k];
+    return impliedVarianceAt(basket, strike, conventions.shift)(...lawOf(expansion, conventions.variance));
+  });
 }
 
 /** Adds `factor` times the gradient of `impliedVariance` to each bucket's matrix. */
@@ -173,7 +178,7 @@ function addGradient(
 }
 
 function timeValueAt(forward: number, strike: number): Value {
-  return (plain, scenarios) => meanOver(scenarios, (scale) => plainTimeValue(plain, forward, strike, scale));
+  return (plain, scenarios) => mixedTimeValue(plain, scenarios, forward, strike);
 }
 
 function impliedVarianceAt(basket: SwaptionBasket, traded: Strike, shift: number): Value {
@@ -186,50 +191,17 @@ function impliedVarianceAt(basket: SwaptionBasket, traded: Strike, shift: number
         `Choose a higher strike, or build the model with a larger shift.`,
     );
   }
+  const k = Math.log(strike / forward);
   return (plain, scenarios) => {
-    const highest = plain.variance(strike, scenarios.scales[scenarios.scales.length - 1]);
+    const highest = plain.variance(k, scenarios.scales[scenarios.scales.length - 1]);
     if (highest === 0 || (scenarios === CERTAIN && !plain.correction)) return highest;
-    const timeValue = timeValueAt(forward, strike)(plain, scenarios);
+    const timeValue = mixedTimeValue(plain, scenarios, forward, strike);
     // So far from the money, only the highest variance counts.
     if (Math.abs(timeValue) < LEAST_TIME_VALUE * forward) return highest;
     if (timeValue > 0 && timeValue < Math.min(forward, strike)) return blackStdDev(forward, strike, timeValue) ** 2;
-    if (!plain.correction) return plain.variance(strike, 1);
+    if (!plain.correction) return plain.variance(k, 1);
     throw new ConvergenceError(
       `The order-one price at strike ${percent(rate)} has no vol: the expansion fails there. Use "order=2", or LMM_MC.`,
     );
   };
-}
-
-// To go when calibration and risk have moved to the functions above.
-export function atmTerms(basket: SwaptionBasket, { shift }: Conventions): VolTerms {
-  return volTerms(basket, shift);
-}
-
-function momentsOf({ weights, swap }: SwaptionBasket, covariance: Float64Array, shift: number): BasketMoments {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  return {
-    forward: swap.rate + shift,
-    shares: weights.map((weight) => weight / total),
-    covarianceWithBasket: covariance.map((entry) => entry * total),
-  };
-}
-
-export function basketPrice(
-  basket: SwaptionBasket,
-  covariance: Float64Array,
-  swaption: Pick<Swaption, "strike" | "type">,
-  { shift, order }: Pick<Conventions, "shift" | "order">,
-): number {
-  const { strike } = shifted(basket, typeof swaption.strike === "string" ? AT_THE_MONEY : swaption.strike, shift);
-  const price = order === 0 ? orderZeroPrice : orderOnePrice;
-  const leg = (type: OptionType): number => price(momentsOf(basket, covariance, shift), strike, type);
-  return basket.swap.annuity * overLegs(swaption.type, leg);
-}
-
-export function pricingVariance(basket: SwaptionBasket, covariance: Float64Array, conventions: Conventions): number {
-  const variance = Math.max(0, dotAt(covariance, basket.weights));
-  if (conventions.order === 0 || variance === 0) return variance;
-  const forward = basket.swap.rate + conventions.shift;
-  const price = orderOnePrice(momentsOf(basket, covariance, conventions.shift), forward, "call");
-  return blackStdDev(forward, forward, price) ** 2;
 }

@@ -38,21 +38,22 @@ export function orderTwoSmile({ variance, bend, twist, excess }: OrderTwoMoments
 const LOWEST_SHARE = -1 / 3;
 
 /**
- * The standard deviation at ln(K/F) = k when Γ is multiplied by `scale`, which leaves skew and curvature as they are.
+ * The variance at ln(K/F) = k when Γ is multiplied by `scale`, which leaves skew and curvature as they are.
  *
  * The quadratic in k holds only near the money. So k is drawn in, by a factor that is 1 to fourth order, as it or the
  * variance grows large beside skew and curvature. The constants keep the density positive whatever those are.
  */
-export function orderTwoStdDev({ variance, share, skew, curvature }: OrderTwoSmile, k: number, scale = 1): number {
+export function orderTwoVariance({ variance, share, skew, curvature }: OrderTwoSmile, k: number, scale = 1): number {
   const term = scale * share;
   const atTheMoney = scale * variance * (term >= LOWEST_SHARE ? 1 + term : 4 / (3 - 9 * term));
   const reach = 6.25 * atTheMoney * (1 + atTheMoney / 4);
   const size = skew * skew * skew * skew + 4 * curvature * curvature;
   const tamed = k / Math.sqrt(Math.sqrt(1 + size * (reach * reach + 16 * k * k * k * k)));
-  return Math.sqrt(atTheMoney) * (1 + tamed * (skew + tamed * curvature));
+  const shape = 1 + tamed * (skew + tamed * curvature);
+  return atTheMoney * shape * shape;
 }
 
 export function orderTwoPrice(forward: number, smile: OrderTwoSmile, strike: number, type: OptionType): number {
-  const stdDev = strike > 0 ? orderTwoStdDev(smile, Math.log(strike / forward)) : 0;
+  const stdDev = strike > 0 ? Math.sqrt(orderTwoVariance(smile, Math.log(strike / forward))) : 0;
   return intrinsicValue(forward, strike, type) + blackTimeValue(forward, strike, stdDev);
 }

@@ -3,17 +3,18 @@ import { dotAt, type Symmetric } from "../../numerics/symmetric";
 import { sumOf } from "../../numerics/vectors";
 import { orderOneTerm } from "../../pricing/basket-expansion";
 import { blackTimeValue } from "../../pricing/black";
-import { type OrderTwoMoments, orderTwoSmile, orderTwoStdDev } from "../../pricing/order-two";
+import { type OrderTwoMoments, orderTwoSmile, orderTwoVariance } from "../../pricing/order-two";
 import { addBasketGradient, covarianceWithBasket, type Exposure, type SwaptionBasket } from "../basket";
 import type { Conventions } from "../settings";
+import type { Scenarios } from "../smile/mean-variance";
 import { sliceVariances } from "../smile/mixture";
 import { addMomentsGradient, covarianceToExpiry, swapMoments } from "./moments";
 import { swapShape } from "./swap-shape";
 
 /** The shifted swap rate at expiry without a stochastic variance. `scale` multiplies the covariance. */
 export interface PlainLaw {
-  /** The variance at which Black's formula gives the price, or at order 1 its leading term. */
-  variance(strike: number, scale: number): number;
+  /** The variance at which Black's formula gives the price at ln(K/F) = k, or at order 1 its leading term. */
+  variance(k: number, scale: number): number;
   /** What order 1 adds to Black's price. */
   correction?(strike: number, scale: number): number;
 }
@@ -88,7 +89,7 @@ function orderTwo(
     sizes: [variance, variance ** 2, variance ** 3, variance],
     lawOf: (moments) => {
       const smile = orderTwoSmile(namedMoments(moments));
-      return { variance: (strike, scale) => orderTwoStdDev(smile, Math.log(strike / (swap.rate + shift)), scale) ** 2 };
+      return { variance: (k, scale) => orderTwoVariance(smile, k, scale) };
     },
     addGradient: (gradients, slopes) =>
       addMomentsGradient(gradients, shape, slices, covariances, withRate, namedMoments(slopes)),
@@ -101,8 +102,21 @@ export function namedMoments([variance, bend, twist, excess]: readonly number[])
   return { variance, bend, twist, excess };
 }
 
-export function plainTimeValue(law: PlainLaw, forward: number, strike: number, scale: number): number {
+/** Per unit of annuity, for a shifted forward and strike. `level` multiplies the covariance. */
+export function mixedTimeValue(
+  law: PlainLaw,
+  scenarios: Scenarios,
+  forward: number,
+  strike: number,
+  level = 1,
+): number {
   if (strike <= 0) return 0;
-  const black = blackTimeValue(forward, strike, Math.sqrt(law.variance(strike, scale)));
-  return black + (law.correction?.(strike, scale) ?? 0);
+  const k = Math.log(strike / forward);
+  let mean = 0;
+  for (let j = 0; j < scenarios.scales.length; j++) {
+    const scale = level * scenarios.scales[j];
+    const black = blackTimeValue(forward, strike, Math.sqrt(law.variance(k, scale)));
+    mean += scenarios.probabilities[j] * (law.correction ? black + law.correction(strike, scale) : black);
+  }
+  return mean;
 }

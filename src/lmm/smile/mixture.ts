@@ -1,5 +1,5 @@
 // Given the path of the stochastic variance the model is the plain one, so a price is a mean of plain prices over z̄.
-import type { Symmetric } from "../../numerics/symmetric";
+import { dotAt, type Symmetric } from "../../numerics/symmetric";
 import { addBasketGradient, basketVariance, type Exposure } from "../basket";
 import type { Slice } from "../grid";
 import type { VarianceProcess } from "../settings";
@@ -8,12 +8,6 @@ import { CERTAIN, type Scenarios, scenariosOf, type Stretch } from "./mean-varia
 /** The law of z̄ hardly depends on finer detail in time than this, so neighbouring slices are merged. */
 const MAX_STRETCHES = 16;
 const BUMP = 1e-4;
-
-export function meanOver({ scales, probabilities }: Scenarios, value: (scale: number) => number): number {
-  let mean = 0;
-  for (let j = 0; j < scales.length; j++) mean += probabilities[j] * value(scales[j]);
-  return mean;
-}
 
 export function sliceVariances({ weights, slices }: Exposure, covariances: Symmetric[]): number[] {
   return slices.map((slice) => basketVariance({ weights, slices: [slice] }, covariances));
@@ -66,12 +60,17 @@ export function addTimingGradient(
   );
 }
 
+/** (E√z̄)² */
+function shareKept({ scales, probabilities }: Scenarios): number {
+  return dotAt(probabilities, scales.map(Math.sqrt)) ** 2;
+}
+
 /** V (E√z̄)²: the variance of a normal rate with the same price at the money. It is V without a stochastic variance. */
 export function normalVariance(exposure: Exposure, covariances: Symmetric[], process?: VarianceProcess): number {
   const variance = basketVariance(exposure, covariances);
   if (!process) return variance;
   const scenarios = scenariosOver(exposure.slices, sliceVariances(exposure, covariances), process);
-  return variance * meanOver(scenarios, Math.sqrt) ** 2;
+  return variance * shareKept(scenarios);
 }
 
 /** Adds `factor` times the gradient of `normalVariance` to each bucket's matrix. */
@@ -83,7 +82,7 @@ export function addNormalVarianceGradient(
   process?: VarianceProcess,
 ): void {
   const variances = process ? sliceVariances(exposure, covariances) : [];
-  const share = (scenarios: Scenarios): number => factor * meanOver(scenarios, Math.sqrt) ** 2;
+  const share = (scenarios: Scenarios): number => factor * shareKept(scenarios);
   addBasketGradient(gradients, exposure, share(scenariosOver(exposure.slices, variances, process)));
   const total = variances.reduce((sum, variance) => sum + variance, 0);
   if (process) addTimingGradient(gradients, exposure, variances, process, (scenarios) => total * share(scenarios));
