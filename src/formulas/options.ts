@@ -1,6 +1,7 @@
 import { MAX_BUCKETS } from "../lmm/limits";
 import type { BreakRule, Conventions, Order, Settings, VarianceProcess } from "../lmm/settings";
 import { MAX_FORWARDS } from "../market/limits";
+import { PREMIUMS, SETTLEMENTS } from "../market/premium";
 import type { Schedule } from "../market/swap";
 import { distinctTimes } from "../market/time";
 import type { Argument } from "../ranges/cells";
@@ -34,6 +35,13 @@ const READERS = {
   prior: oneOf(["market", "legacy"]),
   "time scale": readTimeScale,
   exclude: readExclusions,
+  premium: oneOf(PREMIUMS, { upfront: "spot", fwd: "forward" }),
+  settlement: oneOf(SETTLEMENTS, {
+    swap: "physical",
+    "collateralised cash price": "cash price",
+    "collateralized cash price": "cash price",
+    irr: "par yield",
+  }),
   "vol of variance": upTo(5),
   "mean reversion": upTo(20),
 };

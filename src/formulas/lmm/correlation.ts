@@ -4,7 +4,7 @@ import { spreadPriceGradient, spreadVol, swapCorrelations } from "../../lmm/spre
 import { MAX_FORWARDS } from "../../market/limits";
 import { toRows } from "../../numerics/symmetric";
 import { readPositiveTime } from "../../ranges/scalars";
-import { expiryReader, readTradeStrike, readTradeType } from "../../ranges/trade-terms";
+import { expiryReader, readTradeType, strikeReader } from "../../ranges/trade-terms";
 import { broadcast, each } from "../broadcast";
 import { type ArgumentSpec, defineFunction } from "../define";
 import { readModel } from "../packed";
@@ -74,7 +74,12 @@ export const LMM_SPREAD_VEGA = defineFunction(
       long: readPositiveTime("long", long),
       short: readPositiveTime("short", short),
     };
-    const gradients = spreadPriceGradient(model, pair, readTradeStrike("strike", strike), readTradeType("type", type));
+    const gradients = spreadPriceGradient(
+      model,
+      pair,
+      strikeReader(model.curve)("strike", strike),
+      readTradeType("type", type),
+    );
     return vegaTable(model, vegasOfGradient(model, gradients, monitor));
   },
 );

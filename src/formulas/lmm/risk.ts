@@ -4,7 +4,7 @@ import { BoundSolver, type Side } from "../../lmm/risk/bounds";
 import { boundHedge } from "../../lmm/risk/hedge";
 import { quoteVegas, type Vega } from "../../lmm/risk/vega";
 import type { Table } from "../../ranges/cells";
-import { expiryReader, readTradeStrike, readTradeType } from "../../ranges/trade-terms";
+import { expiryReader, readTradeType, strikeReader } from "../../ranges/trade-terms";
 import { quoteCells } from "../model-table";
 import { broadcastList, each } from "../broadcast";
 import { defineFunction } from "../define";
@@ -89,7 +89,7 @@ export const LMM_VEGA = defineFunction(
     const swaption = {
       expiry: expiryReader(model.curve)("expiry", expiry),
       tenor: readPositiveTime("tenor", tenor),
-      strike: readTradeStrike("strike", strike),
+      strike: strikeReader(model.curve)("strike", strike),
       type: readTradeType("type", type),
     };
     return vegaTable(model, quoteVegas(model, swaption, monitor));

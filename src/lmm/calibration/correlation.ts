@@ -6,6 +6,8 @@ export interface Shape {
   floor: number;
   scale: number;
   power: number;
+  /** Above 0 the long end moves more nearly as one than that, and under 0 less. */
+  bend?: number;
 }
 
 export const SHAPES: Record<Prior, Shape> = {
@@ -38,12 +40,12 @@ export class ShapedCorrelation implements Correlation {
   /** The decaying part of the correlation from each row to the next. */
   private readonly links: Float64Array;
 
-  constructor({ floor, scale, power }: Shape, size: number, period: number) {
+  constructor({ floor, scale, power, bend = 0 }: Shape, size: number, period: number) {
     this.floor = floor;
-    this.positions = Float64Array.from(
-      { length: size + 1 },
-      (_, a) => power * Math.log1p(((a + 0.5) * period) / scale),
-    );
+    this.positions = Float64Array.from({ length: size + 1 }, (_, a) => {
+      const log = Math.log1p(((a + 0.5) * period) / scale);
+      return power * (bend === 0 ? log : -Math.expm1(-bend * log) / bend);
+    });
     this.links = this.positions.subarray(1).map((next, a) => Math.exp(this.positions[a] - next));
   }
 

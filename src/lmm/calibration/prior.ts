@@ -2,8 +2,8 @@ import type { Monitor } from "../../numerics/monitor";
 import { scaled, type Symmetric, zeros } from "../../numerics/symmetric";
 import { addBasketGradient } from "../basket";
 import type { Calibration } from "../model";
-import { type Correlation, givenCorrelation, ShapedCorrelation, SHAPES } from "./correlation";
-import { isLinear, pairInstrument, type Problem, type RowValues, rowValues } from "./problem";
+import { type Correlation, givenCorrelation, type Shape, ShapedCorrelation, SHAPES } from "./correlation";
+import { isLinear, type PairInstrument, pairInstrument, type Problem, type RowValues, rowValues } from "./problem";
 import { historyPairs, ShapeFit } from "./shape-fit";
 import { type Surface, SurfaceFitter } from "./surface";
 
@@ -32,12 +32,11 @@ export class Prior {
     { prior, history, correlation: given }: PriorChoice,
     monitor?: Monitor,
   ) {
-    const { options, pairs, instruments, buckets, grid } = problem;
+    const { options, pairs, instruments } = problem;
     const fitter = (this.fitter = new SurfaceFitter(problem, monitor));
-    const usual = given ? givenCorrelation(given) : new ShapedCorrelation(SHAPES[prior], buckets[0].size, grid.period);
-    const observed = given
-      ? []
-      : [...pairs, ...(history ? historyPairs(problem, history) : []).map((quote) => pairInstrument(problem, quote))];
+    const historical = (history ? historyPairs(problem, history) : []).map((quote) => pairInstrument(problem, quote));
+    const usual = given ? givenCorrelation(given) : this.firstCorrelation(SHAPES[prior], historical);
+    const observed = given ? [] : [...pairs, ...historical];
     // Format 1 fitted its prior at order zero, even for a model of order 1.
     const isCorrected = !isLinear(problem) && !(prior === "legacy" && problem.conventions.order === 1);
     const isFinal = !isCorrected && observed.length === 0;
@@ -61,11 +60,7 @@ export class Prior {
     const shape = quoted.length ? new ShapeFit(problem, fitter.shares, surface, SHAPES[prior], quoted) : undefined;
     this.first = { surface, rows, shape };
     const variances = options.map(({ variance }, k) => variance / this.ratios[k]);
-    this.surface = fitter.fit(
-      { correlation: shape?.correlationAt(shape.point) ?? usual, variances },
-      TOLERANCE,
-      surface,
-    );
+    this.surface = fitter.fit({ correlation: shape?.correlation ?? usual, variances }, TOLERANCE, surface);
   }
 
   /** Of each bucket's forwards, in the problem's unit. */
@@ -95,6 +90,16 @@ export class Prior {
       joined(this.throughRatios(first.surface, first.rows, slopes)).forEach((slope, node) => (onFirst[node] += slope));
     const { logVariances } = fitter.pullBack(first.surface, onFirst);
     return slopes.map((slope, k) => slope + (logVariances[k] ?? 0));
+  }
+
+  /** A history is first matched with flat vols, so that the first surface is near the second. */
+  private firstCorrelation(usual: Shape, historical: readonly PairInstrument[]): Correlation {
+    const { problem, fitter } = this;
+    const correlation = new ShapedCorrelation(usual, problem.buckets[0].size, problem.grid.period);
+    if (historical.length === 0) return correlation;
+    const vols = new Float64Array(fitter.shares.starts[problem.buckets.length]).fill(1);
+    const pairs = historical.map((instrument) => ({ instrument, variance: instrument.variance }));
+    return new ShapeFit(problem, fitter.shares, { vols, correlation }, usual, pairs).correlation;
   }
 
   /** A ratio divides its quote, so it has the opposite slope. */

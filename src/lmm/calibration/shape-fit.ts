@@ -9,10 +9,10 @@ import type { PairInstrument, Problem } from "./problem";
 import type { Surface } from "./surface";
 import type { VarianceShares } from "./variance-shares";
 
-/** The error that three constants may leave in a spread's vol, as a share of its legs' vol. */
+/** The error that four constants may leave in a spread's vol, as a share of its legs' vol, and in twice a correlation. */
 const NOISE = 0.03;
-/** Before any quote is seen: of the floor's log odds, and of the logs of the scale and the power. */
-const DEVIATIONS = [1.5, 1, 0.7];
+/** Before any quote is seen: of the floor's log odds, of the logs of the scale and the power, and of the bend. */
+const DEVIATIONS = [1.5, 1, 1, 1];
 /** A history's daily moves stand for the correlation up to this expiry. */
 const HISTORY_EXPIRY = 1;
 const MAX_STEPS = 100;
@@ -44,7 +44,7 @@ interface Observed {
   legs: number[];
 }
 
-/** Fits the three constants of the correlation to spread options or correlations, with the vols held fixed. */
+/** Fits the four constants of the correlation to spread options or correlations, with the vols held fixed. */
 export class ShapeFit {
   /** How many deviations each constant lies from its usual value. */
   readonly point: number[];
@@ -53,7 +53,7 @@ export class ShapeFit {
   constructor(
     private readonly problem: Problem,
     private readonly shares: VarianceShares,
-    private readonly surface: Surface,
+    private readonly surface: Pick<Surface, "vols" | "correlation">,
     private readonly usual: Shape,
     pairs: readonly { instrument: PairInstrument; variance: number }[],
   ) {
@@ -70,12 +70,17 @@ export class ShapeFit {
     this.point = this.minimise();
   }
 
-  correlationAt([odds, scale, power]: readonly number[]): Correlation {
+  get correlation(): Correlation {
+    return this.correlationAt(this.point);
+  }
+
+  private correlationAt([odds, scale, power, bend]: readonly number[]): Correlation {
     const { usual, problem } = this;
     const shape = {
       floor: 1 / (1 + (1 / usual.floor - 1) * Math.exp(-DEVIATIONS[0] * odds)),
       scale: usual.scale * Math.exp(DEVIATIONS[1] * scale),
       power: usual.power * Math.exp(DEVIATIONS[2] * power),
+      bend: DEVIATIONS[3] * bend,
     };
     return new ShapedCorrelation(shape, problem.buckets[0].size, problem.grid.period);
   }
@@ -110,7 +115,7 @@ export class ShapeFit {
 
   /** Gauss-Newton steps from the usual constants. */
   private minimise(): number[] {
-    let point = [0, 0, 0];
+    let point = DEVIATIONS.map(() => 0);
     for (let step = 0; step < MAX_STEPS; step++) {
       const errors = this.errors(point);
       const jacobian = new Matrix(slopesOf((at) => this.errors(at), point));
@@ -149,7 +154,7 @@ function errorOf({ instrument, variance, legs: [long, short] }: Observed, varian
   const miss =
     instrument.quote.kind === "spread"
       ? Math.sqrt((long + short) / level - 2 + apart) - Math.sqrt(variance / level)
-      : Math.sqrt(apart) - Math.sqrt(variance);
+      : apart - variance;
   return (Math.sqrt(instrument.weight) * miss) / NOISE;
 }
 
