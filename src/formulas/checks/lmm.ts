@@ -1,12 +1,12 @@
 import { checkQuotes, CHECK_GOAL } from "../../lmm/european/check";
 import { simulateSwaptions } from "../../lmm/european/swaption";
 import { swapWeights } from "../../lmm/weights";
-import { quoteLabel, UNITS_PER_DECIMAL } from "../../market/quotes";
 import { timeLabel } from "../../market/time";
 import { readPositiveTime } from "../../ranges/scalars";
 import { expiryReader, readTradeType } from "../../ranges/trade-terms";
 import { defineFunction } from "../define";
 import { MODEL } from "../lmm/arguments";
+import { inUnit, quoteCells } from "../model-table";
 import { readModel } from "../packed";
 import { EXPIRY, TENOR, TYPE } from "../pricing/arguments";
 import { estimateRows, readSamplingOptions, readStrikes, SAMPLING, STRIKES } from "./sampling";
@@ -31,7 +31,7 @@ export const LMM_MC = defineFunction(
     const strip = {
       expiry: expiryReader(model.curve, { allowZero: true })("expiry", expiry),
       tenor: readPositiveTime("tenor", tenor),
-      strikes: readStrikes(strike),
+      strikes: readStrikes(model.curve, strike),
       type: readTradeType("type", type),
     };
     return estimateRows(simulateSwaptions(model, strip, readSamplingOptions(options), monitor));
@@ -57,9 +57,8 @@ export const LMM_CHECK = defineFunction(
     return [
       ["Quote", "Expiry", "Tenor", "Market", "Model", "Simulated", "Standard error"],
       ...checkQuotes(model, readSamplingOptions(options), monitor).map(({ fit: { quote, modelVol }, simulated }) => {
-        const perDecimal = quote.kind === "correlation" ? 1 : UNITS_PER_DECIMAL[model.quoting.unit];
-        const vols = [quote.vol, modelVol, simulated.value, simulated.standardError].map((vol) => vol * perDecimal);
-        return [quoteLabel(quote), quote.nominalExpiry ?? quote.expiry, "tenor" in quote ? quote.tenor : "", ...vols];
+        const vols = [quote.vol, modelVol, simulated.value, simulated.standardError];
+        return [...quoteCells(quote), ...vols.map((vol) => inUnit(quote, model.quoting, vol))];
       }),
     ];
   },

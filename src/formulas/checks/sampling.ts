@@ -1,11 +1,12 @@
 import { InputError } from "../../errors";
+import type { Curve } from "../../market/curve";
 import type { Strike } from "../../market/strike";
 import type { Estimate } from "../../numerics/estimate";
 import type { Sampling } from "../../pricing/sampling";
 import type { Argument } from "../../ranges/cells";
 import { type Options, readOptions } from "../../ranges/options";
 import { wholeNumber } from "../../ranges/scalars";
-import { readTradeStrike } from "../../ranges/trade-terms";
+import { strikeReader } from "../../ranges/trade-terms";
 import { each, type Operand } from "../broadcast";
 import type { ArgumentSpec } from "../define";
 
@@ -41,8 +42,8 @@ export function fewStrikes<Value>(strikes: Operand<Value>): Operand<Value> {
   throw new InputError(`strike has ${strikes.values.length} cells. The limit here is ${MAX_STRIKES}: select fewer.`);
 }
 
-export function readStrikes(strikes: Argument): Strike[] {
-  return fewStrikes(each("strike", strikes, readTradeStrike)).values;
+export function readStrikes(curve: Curve, strikes: Argument): Strike[] {
+  return fewStrikes(each("strike", strikes, strikeReader(curve))).values;
 }
 
 export function estimateRows(estimates: readonly Estimate[]): number[][] {

@@ -53,7 +53,7 @@ export const LMM_SPREAD_OPTION = defineFunction(
       long: readPositiveTime("long", long),
       // Desktop Excel passes a blank cell as 0.
       short: optional(readTime, 0)("short", short) || undefined,
-      strikes: readStrikes(strike),
+      strikes: readStrikes(model.curve, strike),
       type: readTradeType("type", type),
     };
     if (strip.long === strip.short) {
@@ -69,8 +69,8 @@ export const LMM_CMS = defineFunction(
     summary: "Simulates a CMS rate: the forward swap rate, adjusted for the convexity of being paid only once.",
     details:
       "A coupon is worth this rate times its accrual and the discount factor to its payment. Without `paths` it runs " +
-      "until the 95% margin is under 0.2 bp. The adjustment grows with the smile, and depends a little on " +
-      `correlation. ${PRIOR_CORRELATION} The same inputs and seed give the same answer.`,
+      "until the 95% margin is under 0.2 bp or 1% of the adjustment. That grows with the smile, and depends a " +
+      `little on correlation. ${PRIOR_CORRELATION} The same inputs and seed give the same answer.`,
     arguments: [
       MODEL,
       EXPIRY,

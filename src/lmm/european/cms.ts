@@ -5,7 +5,7 @@ import { tradedPerGrid } from "../../market/underlying";
 import type { Estimate } from "../../numerics/estimate";
 import type { Model } from "../model";
 import { BATCH, Fixing, newRow, type Row, type SimulationSettings } from "./fixing";
-import { type Payoff, sample, type Stage } from "./sample";
+import { type Goal, type Payoff, sample, type Stage } from "./sample";
 import { smileControls } from "./smile-controls";
 import { SwapAtExpiry } from "./swap-rate";
 import { requireLightTail } from "./tails";
@@ -17,9 +17,8 @@ export interface CmsTerms {
   delay: number;
 }
 
-/** A 95% margin of 0.2 bp. */
-const TARGET_ERROR = 0.1e-4;
-const ROUND = 32_768;
+/** A 95% margin of 0.2 bp, or of 1% of the convexity if that is more. */
+const GOAL: Goal = { round: 32_768, error: (convexity) => Math.max(0.1e-4, 0.005 * Math.abs(convexity)) };
 
 /** The mean of each traded swap rate under the measure of the payment date: the forward rate plus its convexity. */
 export function simulateCmsRates(
@@ -33,9 +32,10 @@ export function simulateCmsRates(
   if (expiry === 0) return swaps.map(({ basket }) => ({ value: basket.rate, standardError: 0 }));
   const bondChange = paymentBondChange(fixing, delay);
   const payoffs = swaps.map((swap) => convexity(fixing, swap, bondChange));
-  return sample(fixing, payoffs, settings, { round: ROUND, error: () => TARGET_ERROR }, stage).map(
-    ({ value, standardError }, i) => ({ value: swaps[i].basket.rate + value, standardError }),
-  );
+  return sample(fixing, payoffs, settings, GOAL, stage).map(({ value, standardError }, i) => ({
+    value: swaps[i].basket.rate + value,
+    standardError,
+  }));
 }
 
 function periodsOfDelay({ grid }: Model, expiry: number, delay: number): number {
