@@ -3,10 +3,11 @@ const formulas = require("../lib/formulas");
 const { exampleArguments } = require("./examples");
 
 const GROUPS = [
-  ["Swaptions and caps", /^(SWAP|CAP)/],
+  ["Curves, swaptions and caps", /^(CURVE|SWAP|CAP)/],
   ["Baskets", /^BASKET_/],
-  ["Calibration", /^CALIBRATE_/],
-  ["Using a model", /^/],
+  ["Calibration", /^(CALIBRATE_LMM|LMM_READ)$/],
+  ["Using a model", /^LMM_(?!BERMUDAN|SPREAD_OPTION|SPREAD_VEGA|CMS|PATHS)/],
+  ["Trades that need the model", /^LMM_/],
 ];
 const SHOWN_ROWS = 6;
 const SHOWN_DIGITS = 5;
@@ -21,7 +22,8 @@ const INTRODUCTION = `# Worksheet functions
   is a strike of 0: leave the argument out for at the money.
 - \`options\` is a two-column range of names and values, or text such as \`"vol type=normal; shift=3%"\`.
 - An error is \`#VALUE!\`, with a message that names the argument, the value and the remedy. The pane lists the latest.
-- [Input layouts](inputs.md) describes curves and quotes.
+- [Input layouts](inputs.md) describes curves and quotes. Excel on the web can't pass a whole column, such as \`A:B\`.
+- Give formulas that you fill down the cell of [LMM_KEY](#lmm_key) as their \`model\`, not the table.
 
 In the examples, \`Curve\`, \`Swaptions\` and \`Caps\` stand for the ranges of the illustrative market, which the pane's
 **Insert example** writes to a sheet. \`Model\` stands for the table that the example of
