@@ -17,11 +17,14 @@ interface Exports {
     columns: number,
     triangular: boolean,
   ): void;
-  blendLogistic(result: number, block: number, rows: number, share: number): void;
   reseed(state: number, seed: number, block: number, step: number): void;
   readForwards(discounts: number, slopes: number, state: number, rows: number, least: number): void;
   runningProduct(result: number, block: number, rows: number): void;
   scaledMean(result: number, a: number, b: number, rows: number, factors: number): void;
+  exchangeDeltas(deltas: number, legs: number, variances: number, options: number): void;
+  shockLegs(result: number, legs: number, shocks: number, variances: number, rows: number): void;
+  addHoldings(result: number, base: number, factor: number, deltas: number, legs: number, options: number): void;
+  addCrossProducts(sums: number, left: number, right: number, rows: number, columns: number, lower: boolean): void;
 }
 
 export interface StoredMatrix {
@@ -30,6 +33,8 @@ export interface StoredMatrix {
   columns: number;
   triangular: boolean;
 }
+
+type Shape = "full" | "lower triangular";
 
 const GENERATOR_STATE_ROWS = 4;
 
@@ -77,12 +82,27 @@ export class PathKernels {
     return this.heap.subarray(block / 8, block / 8 + rows * this.paths);
   }
 
-  store(rows: readonly ArrayLike<number>[], shape: "full" | "lower triangular" = "full"): StoredMatrix {
+  store(rows: readonly ArrayLike<number>[], shape: Shape = "full"): StoredMatrix {
     const columns = rows[0].length;
     const address = this.run.allocate(evenCount(rows.length) * columns);
     const entries = new Float64Array(this.run.memory.buffer, address, rows.length * columns);
     rows.forEach((row, i) => entries.set(row, i * columns));
     return { address, rows: evenCount(rows.length), columns, triangular: shape === "lower triangular" };
+  }
+
+  /** A matrix of zeros, for `addCrossProducts`. A lower triangular one holds nothing of use above its diagonal. */
+  newSums(rows: number, columns: number, shape: Shape = "full"): StoredMatrix {
+    const size = { rows: evenCount(rows), columns: evenCount(columns) };
+    return { address: this.run.allocate(size.rows * size.columns), ...size, triangular: shape === "lower triangular" };
+  }
+
+  /** sums += left × right′, which sums over the paths. */
+  addCrossProducts(sums: StoredMatrix, left: number, right: number): void {
+    this.run.addCrossProducts(sums.address, left, right, sums.rows, sums.columns, sums.triangular);
+  }
+
+  entry({ address, columns }: StoredMatrix, row: number, column: number): number {
+    return this.heap[address / 8 + row * columns + column];
   }
 
   /** From here on, the normals depend only on the seed and these two numbers. */
@@ -97,11 +117,6 @@ export class PathKernels {
   /** result = base + matrix × block */
   addProduct(result: number, base: number, matrix: StoredMatrix, block: number): void {
     this.run.addProduct(result, base, matrix.address, block, matrix.rows, matrix.columns, matrix.triangular);
-  }
-
-  /** result = (1 − share) × result + share × eˣ/(1 + eˣ), for each x of the block. */
-  blendLogistic(result: number, block: number, rows: number, share: number): void {
-    this.run.blendLogistic(result, block, rows, share);
   }
 }
 

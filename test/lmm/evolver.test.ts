@@ -65,7 +65,7 @@ test("a path restarted from its own state and block goes on as it did", () => {
   const expected = bondsAtLastStop(evolver, 3)[evolver.paths + 5];
   evolver.start(3);
   evolver.advance();
-  evolver.start(3, evolver.stateOf(5));
+  evolver.start(3, Array(evolver.paths).fill(evolver.stateOf(5)));
   evolver.advance();
   evolver.advance();
   expect(evolver.bonds[evolver.paths + 5]).toBe(expected);

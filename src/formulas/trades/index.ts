@@ -1,1 +1,1 @@
-export {};
+export { LMM_BERMUDAN, LMM_BERMUDAN_RISK } from "./bermudan";

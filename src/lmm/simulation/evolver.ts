@@ -59,7 +59,7 @@ export class Evolver {
   /** The stop that the paths are at; −1 is today. */
   stop = -1;
   private block = 0;
-  private readonly today: PathState;
+  private readonly today: PathState[];
   private readonly leastGrowth: number;
   private readonly predicted: number;
   private readonly spare: number;
@@ -104,11 +104,11 @@ export class Evolver {
       covariances: newBlock(Math.max(...stops.map(({ pairs }) => pairs?.length ?? 0))),
     };
     [this.predicted, this.spare] = [newBlock(), newBlock(2)];
-    this.z = variance && new VariancePaths(variance, this.paths, seed);
+    this.z = variance && new VariancePaths(variance, this.paths, (normals) => this.drawRow(normals));
     const logOf = (i: number): number =>
       Math.log(period * (forwardRate(model.curve, start + i * period, period) + shift));
     const logs = Float64Array.from({ length: size }, (_, i) => logOf(i));
-    this.today = { stop: -1, logs, deflator: discount(model.curve, start), variance: 1 };
+    this.today = Array(this.paths).fill({ stop: -1, logs, deflator: discount(model.curve, start), variance: 1 });
   }
 
   /** The next forward to reset, or the one that is resetting. */
@@ -141,16 +141,20 @@ export class Evolver {
     return this.z?.levels;
   }
 
-  /** Starts a block of paths. Its random numbers depend on the seed and on `block` alone. */
-  start(block: number, { stop, logs, deflator, variance }: PathState = this.today): void {
-    const { kernels, blocks, paths } = this;
+  /**
+   * Starts a block of paths today, or else each from its own state, all at one stop. Its random numbers depend on the
+   * seed and on `block` alone.
+   */
+  start(block: number, states: readonly PathState[] = this.today): void {
+    const { kernels, blocks, paths, deflator } = this;
     const { heap } = kernels;
-    [this.block, this.stop] = [block, stop];
-    for (let i = this.reset, at = kernels.row(blocks.logs, i) / 8; i < logs.length; i++) {
-      for (let path = 0; path < paths; path++) heap[at++] = logs[i];
-    }
-    this.deflator.fill(deflator);
-    this.z?.restart(variance);
+    [this.block, this.stop] = [block, states[0].stop];
+    states.forEach((state, path) => {
+      const { logs } = state;
+      for (let i = this.reset; i < logs.length; i++) heap[blocks.logs / 8 + i * paths + path] = logs[i];
+      deflator[path] = state.deflator;
+    });
+    this.z?.restart(states.map(({ variance }) => variance));
     this.readForwards(blocks.logs, this.reset);
     this.priceBonds();
   }
@@ -179,7 +183,7 @@ export class Evolver {
 
   stateOf(path: number): PathState {
     const { heap } = this.kernels;
-    const logs = this.today.logs.map((_, i) => heap[this.kernels.row(this.blocks.logs, i) / 8 + path]);
+    const logs = this.today[0].logs.map((_, i) => heap[this.kernels.row(this.blocks.logs, i) / 8 + path]);
     return { stop: this.stop, logs, deflator: this.deflator[path], variance: this.z?.levels[path] ?? 1 };
   }
 

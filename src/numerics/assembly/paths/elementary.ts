@@ -1,6 +1,6 @@
 // WebAssembly has no exp, log or sine. These are Taylor series on a reduced range, good to about 1e-13.
 import { minus, plus, plusProduct, splat, times } from "../lanes";
-import { addBits, clamp, over, shiftLeft, shiftRight, splatBits, xorBits } from "./operations";
+import { addBits, andBits, clamp, over, shiftLeft, shiftRight, splatBits, xorBits } from "./operations";
 
 /** 2⁵²: adding it to a small positive number rounds that to an integer, which the low bits then hold. */
 const INTEGER_CARRIER: f64 = 4503599627370496.0;
@@ -47,4 +47,18 @@ export function sine(x: Lane): Lane {
   let sum = horner(horner(splat<Lane>(1.0 / 6227020800), square, -1.0 / 39916800), square, 1.0 / 362880);
   sum = horner(horner(horner(horner(sum, square, -1.0 / 5040), square, 1.0 / 120), square, -1.0 / 6), square, 1);
   return times<Lane>(sum, x);
+}
+
+/** The normal distribution function at x, given exp(−x²/2). It is Hart's rational approximation, good to 1e-14. */
+export function normalBelow(x: Lane, bell: Lane): Lane {
+  const sign = andBits<Lane>(x, splat<Lane>(-0.0));
+  const a = xorBits<Lane>(x, sign);
+  let above = horner(horner(splat<Lane>(0.0352624965998911), a, 0.700383064443688), a, 6.37396220353165);
+  let below = horner(horner(splat<Lane>(0.0883883476483184), a, 1.75566716318264), a, 16.064177579207);
+  above = horner(horner(above, a, 33.912866078383), a, 112.079291497871);
+  below = horner(horner(below, a, 86.7807322029461), a, 296.564248779674);
+  above = horner(horner(above, a, 221.213596169931), a, 220.206867912376);
+  below = horner(horner(horner(below, a, 637.333633378831), a, 793.826512519948), a, 440.413735824752);
+  const fromMiddle = minus<Lane>(splat<Lane>(0.5), over<Lane>(times<Lane>(bell, above), below));
+  return plus<Lane>(splat<Lane>(0.5), xorBits<Lane>(fromMiddle, sign));
 }

@@ -39,3 +39,13 @@ export function shiftRight<V>(a: V, count: i32): V {
   if (isVector<V>()) return i64x2.shr_u(a, count);
   else return reinterpret<f64>(reinterpret<u64>(a) >> count);
 }
+
+export function andBits<V>(a: V, b: V): V {
+  if (isVector<V>()) return v128.and(a, b);
+  else return reinterpret<f64>(reinterpret<u64>(a) & reinterpret<u64>(b));
+}
+
+export function atLeast<V>(a: V, low: V): V {
+  if (isVector<V>()) return f64x2.pmax(a, low);
+  else return a < low ? low : a;
+}

@@ -1,7 +1,5 @@
-import { loadSplat, plus, plusProduct, splat, times } from "../lanes";
+import { loadSplat, plusProduct } from "../lanes";
 import { ROW_BYTES } from "./block";
-import { exponential } from "./elementary";
-import { over } from "./operations";
 
 const LANE: usize = sizeof<Lane>();
 
@@ -58,15 +56,5 @@ export function addProduct(
       store<Lane>(to, b2, ROW_BYTES + 2 * LANE);
       store<Lane>(to, b3, ROW_BYTES + 3 * LANE);
     }
-  }
-}
-
-/** result = (1 − share) × result + share × eˣ/(1 + eˣ), for each x of the block. */
-export function blendLogistic(result: usize, block: usize, rows: i32, share: f64): void {
-  for (let offset: usize = 0; offset < <usize>rows * ROW_BYTES; offset += LANE) {
-    const power = exponential(load<Lane>(block + offset));
-    const logistic = over<Lane>(power, plus<Lane>(power, splat<Lane>(1)));
-    const kept = times<Lane>(load<Lane>(result + offset), splat<Lane>(1 - share));
-    store<Lane>(result + offset, plusProduct<Lane>(kept, logistic, splat<Lane>(share)));
   }
 }

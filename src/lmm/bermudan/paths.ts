@@ -1,0 +1,147 @@
+import type { PathKernels } from "../../numerics/path-kernels";
+import type { Model } from "../model";
+import { Evolver, type PathState, type Plan } from "../simulation/evolver";
+import { Europeans, followedTo, MOST_FOLLOWED, stopFor, TINY } from "./europeans";
+import type { ExerciseSchedule } from "./exercises";
+import { type Proxy, proxiesOf } from "./proxies";
+
+/** Besides the Europeans. */
+const OTHER_REGRESSORS = 10;
+const OTHER_HEDGES = 2;
+export const MOST_REGRESSORS = MOST_FOLLOWED + OTHER_REGRESSORS;
+export const MOST_HEDGES = 2 * (MOST_FOLLOWED + OTHER_HEDGES);
+const WORK_PER_DATE = 400;
+
+/** Blocks of paths as a Bermudan sees them at each date. Every value is deflated. */
+export class BermudanPaths {
+  readonly evolver: Evolver;
+  readonly kernels: PathKernels;
+  readonly proxies: Proxy[];
+  readonly dates: number;
+  /** As the evolver's. */
+  readonly work: number;
+  /** The value of the swap that exercise gives now. */
+  readonly exercise: Float64Array;
+  /** What waiting is surely worth: the swap of the next date, or nothing. */
+  readonly floor: Float64Array;
+  /** A block of what the value of waiting depends on. */
+  readonly regressors: number;
+  /** A block of gains since the date before, each with a mean of zero. */
+  readonly hedges: number;
+  private readonly europeans: Europeans;
+  /** The dearest of the Europeans followed. */
+  private readonly best: Float64Array;
+  /** A row: the next European over the dearest, which nears 1 as exercise nears. */
+  private readonly urgency: number;
+
+  constructor(model: Model, schedule: ExerciseSchedule, seed: number, plan: Partial<Plan> = {}) {
+    const proxies = (this.proxies = proxiesOf(model, schedule));
+    const stops = proxies.map((_, date) => stopFor(followedTo(date, proxies)));
+    this.evolver = new Evolver(model, { ...plan, start: schedule.start, size: schedule.size, stops }, seed);
+    const kernels = (this.kernels = this.evolver.kernels);
+    this.dates = proxies.length;
+    this.work = this.evolver.work + WORK_PER_DATE * this.dates;
+    this.europeans = new Europeans(this.evolver, proxies);
+    [this.exercise, this.floor, this.best] = [0, 1, 2].map(() => new Float64Array(kernels.paths));
+    [this.regressors, this.hedges, this.urgency] = [MOST_REGRESSORS, MOST_HEDGES, 1].map((rows) =>
+      kernels.newBlock(rows),
+    );
+  }
+
+  /** The date that the paths are at; −1 is today. */
+  get date(): number {
+    return this.evolver.stop;
+  }
+
+  regressorsAt(date: number): number {
+    return this.europeans.countTo(date + 1) + OTHER_REGRESSORS;
+  }
+
+  hedgesTo(date: number): number {
+    return 2 * (this.europeans.countTo(date) + OTHER_HEDGES);
+  }
+
+  start(block: number, states?: readonly PathState[]): void {
+    this.evolver.start(block, states);
+    this.europeans.start();
+    this.rankEuropeans();
+  }
+
+  advance(): void {
+    const { heap, paths } = this.kernels;
+    const legs = this.europeans.now.legs / 8;
+    heap.copyWithin(this.hedges / 8, legs, legs + 2 * paths);
+    this.evolver.advance();
+    this.europeans.advance();
+    this.setHedges();
+    if (this.date === this.dates - 1) {
+      this.floor.fill(0);
+    } else {
+      this.rankEuropeans();
+      this.setRegressors();
+    }
+  }
+
+  /**
+   * The gains of this date's swap, of its paid leg and of the Europeans; then all again times the urgency at the date
+   * before, so that the hedge can differ from path to path. The block starts with the swap's legs as they were.
+   */
+  private setHedges(): void {
+    const { kernels, exercise } = this;
+    const { heap, paths } = kernels;
+    const { arrived } = this.europeans;
+    const [hedges, legs, gains] = [this.hedges / 8, arrived.legs / 8, arrived.values / 8];
+    for (let path = 0, paid = paths; path < paths; path++, paid++) {
+      exercise[path] = heap[legs + path] - heap[legs + paid];
+      heap[hedges + path] = exercise[path] - (heap[hedges + path] - heap[hedges + paid]);
+      heap[hedges + paid] = heap[legs + paid] - heap[hedges + paid];
+    }
+    const rows = this.hedgesTo(this.date) / 2;
+    heap.copyWithin(hedges + OTHER_HEDGES * paths, gains, gains + (rows - OTHER_HEDGES) * paths);
+    kernels.run.scaledMean(kernels.row(this.hedges, rows), this.hedges, this.hedges, rows, this.urgency);
+  }
+
+  private rankEuropeans(): void {
+    const { heap, paths } = this.kernels;
+    const [values, urgency] = [this.europeans.now.values / 8, this.urgency / 8];
+    const count = this.europeans.countTo(this.date + 1);
+    for (let path = 0; path < paths; path++) {
+      let best = TINY;
+      for (let k = 0; k < count; k++) best = larger(best, heap[values + k * paths + path]);
+      this.best[path] = best + TINY;
+      heap[urgency + path] = larger(0, heap[values + path]) / this.best[path];
+    }
+  }
+
+  private setRegressors(): void {
+    const { heap, paths } = this.kernels;
+    const { exercise, floor, best } = this;
+    const { now } = this.europeans;
+    const { variances, blocks } = this.evolver;
+    const [legs, values, deflators] = [now.legs / 8, now.values / 8, blocks.deflator / 8];
+    const [first, urgency] = [this.regressors / 8, this.urgency / 8];
+    for (let path = 0, at = first; path < paths; path++, at++) {
+      const next = heap[legs + path] - heap[legs + paths + path];
+      const value = larger(0, exercise[path]);
+      const share = value / (value + best[path]);
+      const excessVariance = variances ? variances[path] - 1 : 0;
+      floor[path] = larger(0, next);
+      heap[at] = heap[deflators + path];
+      heap[at + paths] = value;
+      heap[at + 2 * paths] = next;
+      heap[at + 3 * paths] = best[path];
+      heap[at + 4 * paths] = heap[legs + paths + path];
+      heap[at + 5 * paths] = value * share;
+      heap[at + 6 * paths] = next * share;
+      heap[at + 7 * paths] = heap[values + path] * heap[urgency + path];
+      heap[at + 8 * paths] = excessVariance * heap[deflators + path];
+      heap[at + 9 * paths] = excessVariance * best[path];
+    }
+    heap.copyWithin(first + OTHER_REGRESSORS * paths, values, values + this.europeans.countTo(this.date + 1) * paths);
+  }
+}
+
+/** Math.max without its branch, which random paths defeat. */
+function larger(a: number, b: number): number {
+  return (a + b + Math.abs(a - b)) / 2;
+}
