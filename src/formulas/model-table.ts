@@ -6,6 +6,7 @@ import { isoDate } from "../market/dates";
 import { type CapQuote, quoteLabel, type Quoting, UNITS_PER_DECIMAL } from "../market/quotes";
 import { timeLabel } from "../market/time";
 import type { Cell, Table } from "../ranges/cells";
+import { smileRows } from "./lmm/smile-rows";
 import { packModel, TITLE } from "./packed";
 
 /** Excel on the web refuses a request of 5 MB, and every `LMM_` formula sends the whole table. */
@@ -120,6 +121,7 @@ export function modelTable(model: Model): Table {
     ...summaryFields(model),
     ...warnings.map((warning) => ["Warning", warning]),
     ...(model.calibration ? quoteRows(model.calibration, model.quoting) : []),
+    ...smileRows(model),
     ["Packed model", "Keep these cells as they are: every LMM_ function reads the model from them."],
     ...packed.map((text) => [text]),
   ];

@@ -16,12 +16,22 @@ import { selectQuotes } from "./calibration/selection";
 import { settle } from "./calibration/settle";
 import type { Model, QuoteFit } from "./model";
 import type { Settings } from "./settings";
+import { fitSmile } from "./smile/fit";
+import { smileWarnings } from "./smile/report";
 
 export function calibrate(market: Market, settings: Settings, target?: Model | Symmetric, monitor?: Monitor): Model {
   const { period, fixedPeriod, shift, weights, order, variance, factors } = settings;
   const { caps, excluded, grid, warnings: leftOut, ...quotes } = selectQuotes(market, settings);
-  const conventions = { period, fixedPeriod, shift, weights, order, variance };
-  const frame = { curve: market.curve, quoting: market.quoting, conventions, grid };
+  const stated = {
+    curve: market.curve,
+    quoting: market.quoting,
+    grid,
+    conventions: { period, fixedPeriod, shift, weights, order, variance },
+  };
+  const frame = {
+    ...stated,
+    conventions: fitSmile(stated, quotes.quotes, smileConstantsFor(settings, target), monitor),
+  };
   const problem = poseProblem(frame, quotes, settings.timeScale);
   const { recipe, warnings: unused } = recipeOf(problem, market, settings, target);
   const design = designProgram(problem, choiceOf(problem, recipe), monitor);
@@ -38,7 +48,7 @@ export function calibrate(market: Market, settings: Settings, target?: Model | S
   const { shown, judged } = otherQuotes(problem, design, solver, settled, monitor);
   othersVols(problem, shown).forEach((vol, k) => (fits[k].othersVol = vol));
   const isInconsistent = fits.some(({ conflict }) => conflict);
-  return {
+  const model: Model = {
     ...frame,
     covariances,
     warnings: [
@@ -65,4 +75,11 @@ export function calibrate(market: Market, settings: Settings, target?: Model | S
       rankLimit: limited?.rankLimit,
     },
   };
+  return { ...model, warnings: [...model.warnings, ...smileWarnings(model)] };
+}
+
+/** Covariances compare only at one shift, so a smile keeps an earlier model's. */
+function smileConstantsFor({ smileConstants }: Settings, target?: Model | Symmetric): Settings["smileConstants"] {
+  const earlier = target && "conventions" in target ? target.conventions.shift : undefined;
+  return { ...smileConstants, shift: smileConstants?.shift ?? earlier };
 }

@@ -15,6 +15,7 @@ export interface Judgement {
 const DOUBTS: [WarningKind, (quotes: string[]) => string][] = [
   ["implausible", () => "The inputs don't look like what they were read as."],
   ["outlier", ([quote]) => `${quote} stands out from the other quotes.`],
+  ["butterfly", ([quote]) => `The strikes of ${quote} allow an arbitrage.`],
   ["curve kink", () => "The curve has a kink, as a mistyped point would give."],
   ["unsettled", () => "The calibration stopped before its corrections had settled."],
   ["wild vols", () => "This model meets the quotes with forward vols far above any of them."],

@@ -22,7 +22,7 @@ export const LMM_BOUNDS = defineFunction(
     summary: "Gives the least and greatest vol of a swaption over all models that keep the quotes in their bands.",
     details:
       "One row a swaption, as decimals of the quoted vol type; `unbounded` where nothing caps it. `expiry` and `tenor` " +
-      "may be ranges. See [Bounds, hedges and vega](risk.md).",
+      "may be ranges. A smile's three constants are held fixed. See [Bounds, hedges and vega](risk.md).",
     arguments: [MODEL, EXPIRY, TENOR],
     example: [{ range: "model" }, "6Y", "6Y"],
     slow: true,
@@ -51,7 +51,7 @@ export const LMM_HEDGE = defineFunction(
     summary: "Gives the notional of each quoted instrument in the vega hedge of a swaption at one of its bounds.",
     details:
       "Notionals are per unit of the swaption's: buy them against a swaption that you have sold. `Bound per vol` is the " +
-      "bound's move for a move of 1 in that quote, and all that a quoted correlation has. See [Bounds, hedges and vega](risk.md).",
+      "bound's move for a move of 1 in that quote, and all that a quoted correlation has. A smile's three constants are held fixed. See [Bounds, hedges and vega](risk.md).",
     arguments: [MODEL, EXPIRY, TENOR, { name: "side", help: "upper (the default) or lower.", optional: true }],
     example: [{ range: "model" }, "5Y", "5Y"],
     slow: true,
@@ -79,7 +79,7 @@ export const LMM_VEGA = defineFunction(
     details:
       "Per unit of notional, for a rise of one point in a Black vol or 1 bp in a normal one. A spread option moves by 1 bp and a " +
       "correlation by 0.01. A flat cap shows its " +
-      "maturity as its tenor. See [Bounds, hedges and vega](risk.md) for the models that have no vega.",
+      "maturity as its tenor. A smile's three constants are held fixed. See [Bounds, hedges and vega](risk.md) for the models that have no vega.",
     arguments: [MODEL, EXPIRY, TENOR, STRIKE, TYPE],
     example: [{ range: "model" }, "6Y", "6Y"],
     slow: true,

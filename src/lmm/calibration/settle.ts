@@ -3,7 +3,7 @@ import { Anderson } from "../../numerics/anderson";
 import type { Monitor } from "../../numerics/monitor";
 import { largestMagnitude } from "../../numerics/vectors";
 import type { Residuals } from "../../sdp/solution";
-import type { Solver } from "../../sdp/solve";
+import { Solver } from "../../sdp/solve";
 import type { Design } from "./design";
 import { excess, type Problem } from "./problem";
 import { bandsAround, LEAST_MOVE, type Outcome, solveWithinBands } from "./within-bands";
@@ -11,7 +11,7 @@ import { bandsAround, LEAST_MOVE, type Outcome, solveWithinBands } from "./withi
 export interface Settled extends Outcome {
   /** Every iteration of every round. */
   history: Residuals[];
-  /** Where the rounds stopped short: by how much each row misses what its program took it to be. */
+  /** Where the rounds stopped short: by how much each row misses its aim. */
   misses?: Float64Array;
 }
 
@@ -23,6 +23,8 @@ const LEAST_GAIN = 0.1;
 const TOLERANCE = 2e-6;
 /** Bands that a conflict has moved are solved more loosely, and so settle less closely. */
 const CONFLICT_TOLERANCE = 5e-5;
+/** Rounds that came this close have found the conflicts, which a plain fit would not. */
+const SMALL_MISS = 0.01;
 
 interface Round {
   corrections: Float64Array;
@@ -36,6 +38,19 @@ interface Round {
  * held fixed in each convex program, and updated until it stands still. Failing that, the best round is the result.
  */
 export function settle(problem: Problem, design: Design, solver: Solver, monitor?: Monitor): Settled {
+  const banded = runRounds(problem, design, solver, monitor);
+  if (!banded.misses || !design.pulls || !design.bands.some(Boolean)) return banded;
+  // Tight bands can call for huge vols that cancel, whose corrections never settle. A plain fit may then come closer.
+  const fitted = runRounds(problem, { ...design, bands: design.bands.map(() => undefined) }, new Solver(), monitor);
+  const [outside, fittedOutside] = [banded, fitted].map(({ values }) =>
+    Float64Array.from(design.bands, (band, k) => (band ? excess(values[k], band) : 0)),
+  );
+  if (largestMagnitude(banded.misses) < SMALL_MISS || largestMagnitude(outside) <= largestMagnitude(fittedOutside))
+    return banded;
+  return { ...fitted, bands: bandsAround(design.bands, fitted.values), misses: fittedOutside };
+}
+
+function runRounds(problem: Problem, design: Design, solver: Solver, monitor?: Monitor): Settled {
   const history: Residuals[] = [];
   const solveAt = (corrections: Float64Array): Round => {
     const outcome = solveWithinBands(problem, design, Array.from(corrections), solver, monitor);
