@@ -1,5 +1,6 @@
 /** The width that prose is wrapped to. */
 const WIDTH = 100;
+const LABEL_WIDTH = 14;
 
 /** Pads cells into columns: the first and the last to the left, and the rest to the right. Empty columns are left out. */
 export function tabulate(rows: string[][]): string[] {
@@ -17,8 +18,8 @@ export function tabulate(rows: string[][]): string[] {
   );
 }
 
-/** A label, and beside it a text that is wrapped to stay in its column. */
-export function labelled(label: string, text: string, indent: number): string[] {
-  const pattern = new RegExp(`\\S.{0,${WIDTH - indent - 1}}(?=\\s|$)|\\S+`, "g");
-  return (text.match(pattern) ?? []).map((line, i) => (i === 0 ? label : "").padEnd(indent) + line);
+/** A label, and beside it a text that is wrapped to stay in its column. An empty text gives no line. */
+export function labelled(label: string, text: string): string[] {
+  const pattern = new RegExp(`\\S.{0,${WIDTH - LABEL_WIDTH - 1}}(?=\\s|$)|\\S+`, "g");
+  return (text.match(pattern) ?? []).map((line, i) => (i === 0 ? label : "").padEnd(LABEL_WIDTH) + line);
 }

@@ -4,11 +4,13 @@ import { type CorrelationSource, correlationSourceOf, verdictOf } from "../lmm/v
 import { quoteLabel, type Quoting } from "../market/quotes";
 import { timeLabel } from "../market/time";
 import { listed, percent, plural } from "../ranges/text";
+import type { Warning } from "../warning";
 import { labelled, tabulate } from "./layout";
 
-const LABEL_WIDTH = 13;
 const WORST_QUOTES = 5;
 const BRIEF_WARNINGS = 5;
+/** A longer warning is a list of quotes. */
+const BRIEF_CHARACTERS = 320;
 
 /** A trader's unit, whatever that of the input. */
 interface Unit {
@@ -25,7 +27,7 @@ const SOURCES: Record<CorrelationSource, string> = {
   quotes: "From the quotes in --correlations.",
   history: "From the history in --correlations.",
   target: "From --target.",
-  "built-in prior": "The built-in prior, not the market. Give spread options or a history with --correlations.",
+  "built-in prior": "The built-in prior, not the market. Give market data with --correlations.",
   objective: "Chosen by the objective, not the market. Give spread options with --correlations.",
   "given covariance": "From the given covariance.",
 };
@@ -42,33 +44,35 @@ function figure(value: number | undefined, { perDecimal, decimals }: Unit): stri
 
 const amount = (value: number, unit: Unit): string => `${figure(value, unit)} ${unit.name}`.trim();
 
-/** Every quote against the model, and then any warnings that the summary has no room for. */
+/** Every quote against the model, and every warning that the summary leaves out or cuts short. */
 export function detailLines(model: Model): string[] {
-  const further = model.warnings.slice(BRIEF_WARNINGS).flatMap(({ text }) => labelled("Warning", text, LABEL_WIDTH));
+  const further = abridged(model).flatMap(({ text }) => labelled("Warning", text));
   return [...quoteLines(allFits(model.calibration!), model), "", ...further, ...(further.length ? [""] : [])];
+}
+
+function abridged({ warnings }: Model): Warning[] {
+  return warnings.filter(({ text }, i) => i >= BRIEF_WARNINGS || text.length > BRIEF_CHARACTERS);
 }
 
 /** Short enough for a terminal to leave in view. `hasDetails` says that `detailLines` stand above it. */
 export function summaryLines(model: Model, hasDetails: boolean): string[] {
-  const { warnings, quoting } = model;
   const calibration = model.calibration!;
   const { verdict, reason } = verdictOf(model);
-  const further = warnings.length - BRIEF_WARNINGS;
-  const fields: [label: string, text: string | false][] = [
-    ["Verdict", `${verdict[0].toUpperCase()}${verdict.slice(1)} (status: ${calibration.status}). ${reason ?? ""}`],
-    ...fitTexts(calibration, quoting).map((text, i): [string, string] => [i === 0 ? "Fit" : "", text]),
-    ["Left out", listed(calibration.excluded.map(quoteLabel))],
-    ["Model", modelText(model)],
-    ["Correlation", SOURCES[correlationSourceOf(model)]],
-    ...warnings.slice(0, BRIEF_WARNINGS).map(({ text }): [string, string] => ["Warning", text]),
-    ["", further > 0 && `And ${further} more, ${hasDetails ? "above" : "which are printed without --summary"}.`],
-  ];
+  const brief = (text: string): string =>
+    text.length > BRIEF_CHARACTERS ? `${text.slice(0, text.lastIndexOf(" ", BRIEF_CHARACTERS / 2))} …` : text;
+  const rest = `${plural(model.warnings.length, "warning")} in all. The rest is ${hasDetails ? "above" : "printed without --summary"}.`;
   const conflicts = worstFirst(allFits(calibration).filter(({ conflict }) => conflict));
-  const worst = [...new Set([...conflicts, ...worstFirst(calibration.fits)])];
+  const worst = [...new Set([...conflicts, ...worstFirst(calibration.fits)])].slice(0, WORST_QUOTES);
   return [
-    ...fields.flatMap(([label, text]) => (text ? labelled(label, text.trim(), LABEL_WIDTH) : [])),
+    ...labelled("Verdict", reason ? `${verdict}. ${reason}` : verdict),
+    ...labelled("Status", calibration.status),
+    ...fitTexts(calibration, model.quoting).flatMap((text, i) => labelled(i === 0 ? "Fit" : "", text)),
+    ...labelled("Model", modelText(model)),
+    ...labelled("Correlation", SOURCES[correlationSourceOf(model)]),
+    ...model.warnings.slice(0, BRIEF_WARNINGS).flatMap(({ text }) => labelled("Warning", brief(text))),
+    ...labelled("", abridged(model).length ? rest : ""),
     "",
-    ...quoteLines(worst.slice(0, WORST_QUOTES), model, "Worst quotes"),
+    ...quoteLines(worst, model, "Worst quotes"),
   ];
 }
 
@@ -93,9 +97,9 @@ function worstFirst(fits: AnyFit[]): AnyFit[] {
   return [...fits].sort((a, b) => Math.abs(fitError(b)) - Math.abs(fitError(a)));
 }
 
-function modelText({ curve, conventions, grid, covariances, calibration }: Model): string {
+function modelText({ curve, conventions, covariances, calibration }: Model): string {
   return `${[
-    `${plural(covariances[0].size, "forward")} of ${timeLabel(conventions.period)} to ${timeLabel(grid.horizon)}`,
+    `${plural(covariances[0].size, "forward")} of ${timeLabel(conventions.period)}`,
     `shift ${percent(conventions.shift)}`,
     `objective ${calibration!.objective}`,
     `order ${conventions.order}`,

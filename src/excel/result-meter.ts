@@ -21,7 +21,9 @@ export async function metered(name: string, table: Table, isOnTheWeb: boolean): 
   const now = performance.now();
   const backlog = Math.max(0, clearAt - now);
   clearAt = now + backlog + characters / CHARACTERS_PER_MS;
-  if (backlog > BURST_MS) await new Promise((resolve) => setTimeout(resolve, backlog - BURST_MS));
+  // A result that nearly fills a request can't share it with a burst of others.
+  const wait = backlog - (characters > REQUEST_BYTES / 2 ? 0 : BURST_MS);
+  if (wait > 0) await new Promise((resolve) => setTimeout(resolve, wait));
   return table;
 }
 

@@ -55,7 +55,7 @@ beforeAll(async () => {
 test("calibrates the example when given no files", () => {
   const { stdout, status } = lmm([]);
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^Quote +Market.*Illustrative.*Verdict +Sound/s);
+  expect(stdout).toMatch(/^Quote +Market.*Illustrative.*Verdict +sound/s);
 });
 
 test("prints help", () => {
