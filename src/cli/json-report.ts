@@ -1,5 +1,6 @@
 import { fitError, summariseFit } from "../lmm/fit";
 import type { AnyFit, Model } from "../lmm/model";
+import { smilePoints, summariseMisses } from "../lmm/smile/report";
 import { correlationSourceOf, verdictOf } from "../lmm/verdict";
 import { quoteLabel } from "../market/quotes";
 
@@ -19,6 +20,8 @@ export function jsonReport(model: Model): object {
     volType: quoting.volType,
     quoteShift: quoting.quoteShift,
     shift: conventions.shift,
+    volOfVariance: conventions.variance?.volOfVariance ?? null,
+    meanReversion: conventions.variance?.meanReversion ?? null,
     period: conventions.period,
     fixedPeriod: conventions.fixedPeriod,
     horizon: grid.horizon,
@@ -28,6 +31,7 @@ export function jsonReport(model: Model): object {
     relativeRmsError,
     worstError: fitError(worst),
     worstQuote: quoteLabel(worst.quote),
+    smile: smileReport(model),
     warnings: warnings.map(({ text }) => text),
     typedWarnings: warnings.map(({ kind, quotes, text }) => ({ kind, quotes, text })),
     excluded: excluded.map(quoteLabel),
@@ -37,6 +41,24 @@ export function jsonReport(model: Model): object {
       long: fit.quote.long,
       short: fit.quote.short,
       ...figures(fit),
+    })),
+  };
+}
+
+function smileReport(model: Model): object | null {
+  const points = smilePoints(model);
+  const misses = summariseMisses(points);
+  if (!misses) return null;
+  return {
+    rmsError: misses.rms,
+    worstError: misses.worst.miss,
+    points: points.map(({ quote, strike, offset, market, model: modelVol = null, isFar }) => ({
+      label: quoteLabel(quote),
+      strike,
+      offset,
+      vol: market,
+      modelVol,
+      counted: !isFar && modelVol !== null,
     })),
   };
 }

@@ -1,5 +1,6 @@
 import { allFits, fitError, isOutOfBand } from "../lmm/fit";
 import type { AnyFit, Calibration, Model } from "../lmm/model";
+import { smilePoints, strikeLabel, summariseMisses } from "../lmm/smile/report";
 import { type CorrelationSource, correlationSourceOf, verdictOf } from "../lmm/verdict";
 import { quoteLabel, type Quoting } from "../market/quotes";
 import { timeLabel } from "../market/time";
@@ -32,7 +33,7 @@ const SOURCES: Record<CorrelationSource, string> = {
   "given covariance": "From the given covariance.",
 };
 
-function unitOf({ quote }: AnyFit, { volType }: Quoting): Unit {
+function unitOf({ quote }: Pick<AnyFit, "quote">, { volType }: Quoting): Unit {
   if (quote.kind === "correlation") return CORRELATION;
   return quote.kind === "spread" || volType === "normal" ? BP : VOL_POINTS;
 }
@@ -67,6 +68,7 @@ export function summaryLines(model: Model, hasDetails: boolean): string[] {
     ...labelled("Verdict", reason ? `${verdict}. ${reason}` : verdict),
     ...labelled("Status", calibration.status),
     ...fitTexts(calibration, model.quoting).flatMap((text, i) => labelled(i === 0 ? "Fit" : "", text)),
+    ...labelled("Smile", smileText(model)),
     ...labelled("Model", modelText(model)),
     ...labelled("Correlation", SOURCES[correlationSourceOf(model)]),
     ...model.warnings.slice(0, BRIEF_WARNINGS).flatMap(({ text }) => labelled("Warning", brief(text))),
@@ -87,9 +89,14 @@ function fitTexts({ fits, pairFits }: Calibration, quoting: Quoting): string[] {
   return groups.flatMap(([noun, group]) => {
     if (group.length === 0) return [];
     const [worst] = worstFirst(group);
-    const unit = unitOf(worst, quoting);
-    const rms = amount(Math.hypot(...group.map(fitError)) / Math.sqrt(group.length), unit);
-    return `${plural(group.length, noun)}: RMS error ${rms}, worst ${amount(fitError(worst), unit)} (${quoteLabel(worst.quote)}).`;
+    const rms = Math.hypot(...group.map(fitError)) / Math.sqrt(group.length);
+    return errorsText(
+      plural(group.length, noun),
+      rms,
+      fitError(worst),
+      quoteLabel(worst.quote),
+      unitOf(worst, quoting),
+    );
   });
 }
 
@@ -97,10 +104,24 @@ function worstFirst(fits: AnyFit[]): AnyFit[] {
   return [...fits].sort((a, b) => Math.abs(fitError(b)) - Math.abs(fitError(a)));
 }
 
+function smileText(model: Model): string {
+  const misses = summariseMisses(smilePoints(model));
+  if (!misses) return "";
+  const { count, rms, worst } = misses;
+  const place = `${quoteLabel(worst.quote)} ${strikeLabel(worst.quotedStrike)}`;
+  return errorsText(plural(count, "point"), rms, worst.miss, place, unitOf(worst, model.quoting));
+}
+
+function errorsText(subject: string, rms: number, worst: number, place: string, unit: Unit): string {
+  return `${subject}: RMS error ${amount(rms, unit)}, worst ${amount(worst, unit)} (${place}).`;
+}
+
 function modelText({ curve, conventions, covariances, calibration }: Model): string {
   return `${[
     `${plural(covariances[0].size, "forward")} of ${timeLabel(conventions.period)}`,
     `shift ${percent(conventions.shift)}`,
+    conventions.variance && `vol of variance ${conventions.variance.volOfVariance.toFixed(2)}`,
+    conventions.variance && `mean reversion ${conventions.variance.meanReversion.toFixed(2)}`,
     `objective ${calibration!.objective}`,
     `order ${conventions.order}`,
     calibration!.timeScale && `time scale ${calibration!.timeScale.join(" ")}`,

@@ -131,10 +131,10 @@ describeInBrowser("the pane, against Excel's habits", () => {
     ]);
     expect(workbook.value("Sheet1!K3")).toMatch(/^LMM key /);
     const rules = workbook.formats.filter((format) => format.includes("ConditionalFormats")).join("\n");
-    const labels = workbook.values("Sheet1!B2:B60").flat();
+    const labels = workbook.values("Sheet1!B2:B60").flat().concat("Smile by strike");
     for (const [, label] of rules.matchAll(/\\"([^\\]+)\\"/g)) expect(labels).toContain(label);
-    expect(rules).toMatch(/C2:H\d+ .*ISNUMBER\(\$F2\).*\n.*NumberFormat "0.00"/);
-    expect(workbook.values("Sheet1!B2:F60")).toContainEqual(["Quote", "Market", "Bid", "Ask", "Model"]);
+    expect(rules).toMatch(/C2:H\d+ .*ISNUMBER\(\$G2\).*\n.*NumberFormat "0.00"/);
+    expect(workbook.values("Sheet1!B2:G60")).toContainEqual(["Quote", "Market", "Bid", "Ask", "Model", "Error"]);
   });
 
   test("gives inserted prices one live table between them, and keeps none for a price that failed", async () => {

@@ -39,12 +39,18 @@ export function layModel(
 /** A live table's rows move as warnings come and go, so the formats go by what a row holds. */
 export function formatModelTable(plan: SheetPlan, corner: string | Area, unit: VolUnit, rows: number): void {
   const table = { ...plan.area(corner), rows, columns: TABLE_COLUMNS };
-  const inColumn = (column: number): string => `$${boxAddress(cellOf(table, 0, column))}`;
-  const [label, modelVol] = [inColumn(0), inColumn(4)];
-  const numbers = { ...table, column: table.column + 1, columns: TABLE_COLUMNS - 2 };
-  const isError = `OR(LEFT(${label},9)="RMS error",${label}="Worst error")`;
+  const at = (column: number): string => `$${boxAddress(cellOf(table, 0, column))}`;
+  const columns = (first: number, last: number): Area => ({
+    ...table,
+    column: table.column + first,
+    columns: last - first + 1,
+  });
+  const [label, numberFormat] = [at(0), VOL_FORMATS[unit]];
   plan.format({ ...table, rows: 1 }, { style: "header" });
-  plan.format(table, { style: "header", when: `${label}="Quote"` });
-  plan.format(numbers, { numberFormat: VOL_FORMATS[unit], when: `OR(ISNUMBER(${modelVol}),${isError})` });
-  plan.format(numbers, { numberFormat: "0.00%", when: `${label}="Relative RMS error"` });
+  plan.format(table, { style: "header", when: `OR(${label}="Quote",${label}="Smile by strike")` });
+  plan.format(columns(1, 1), { numberFormat, when: `OR(LEFT(${label},9)="RMS error",${label}="Worst error")` });
+  plan.format(columns(1, 1), { numberFormat: "0.00%", when: `${label}="Relative RMS error"` });
+  // A quote's row is all vols. A strike's row has three errors between its counts, and then a quote's label.
+  plan.format(columns(1, 6), { numberFormat, when: `ISNUMBER(${at(5)})` });
+  plan.format(columns(2, 4), { numberFormat, when: `ISNUMBER(${at(4)})` });
 }
