@@ -7,7 +7,7 @@ import { defineFunction } from "../define";
 import { readModel } from "../packed";
 import { EXPIRY, TENOR, TYPE } from "../pricing/arguments";
 import { oneOf, optional, optionalWord, readPositiveTime, wholeNumber } from "../../ranges/scalars";
-import { expiryReader, readTradeStrike, readTradeType } from "../../ranges/trade-terms";
+import { expiryReader, readTradeType, strikeReader } from "../../ranges/trade-terms";
 import { MODEL, STRIKE } from "./arguments";
 
 const readVolKind = optionalWord(
@@ -45,7 +45,7 @@ export const LMM_VOL = defineFunction(
       [
         each("expiry", expiries, expiryReader(model.curve)),
         each("tenor", tenors, readPositiveTime),
-        each("strike", strikes, readTradeStrike),
+        each("strike", strikes, strikeReader(model.curve)),
       ],
       (expiry, tenor, strike) => modelVol(model, expiry, tenor, convention, strike),
     );
@@ -77,7 +77,7 @@ export const LMM_SWAPTION = defineFunction(
       [
         each("expiry", expiries, expiryReader(model.curve, { allowZero: true })),
         each("tenor", tenors, readPositiveTime),
-        each("strike", strikes, readTradeStrike),
+        each("strike", strikes, strikeReader(model.curve)),
         each("type", types, readTradeType),
       ],
       (expiry, tenor, strike, type) => swaptionPrice(model, { expiry, tenor, strike, type }, order),
