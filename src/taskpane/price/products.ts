@@ -1,5 +1,9 @@
 import type { Model } from "../../lmm/model";
+import { strikeRate } from "../../market/strike";
+import { tradedSwap } from "../../market/underlying";
 import type { Cell, Result, Table } from "../../ranges/cells";
+import { readPositiveTime } from "../../ranges/scalars";
+import { expiryReader, strikeReader } from "../../ranges/trade-terms";
 import { NORMAL_BP, volFormat } from "../diagnostics/format";
 import { beside } from "../diagnostics/results";
 import type { ProductName } from "./trade";
@@ -12,6 +16,8 @@ export interface Priced {
   premium: number;
   standardError?: number;
   vol: [label: string, text: string];
+  /** As a rate, where it is known. */
+  strike?: number;
   amounts?: [label: string, amount: number][];
 }
 
@@ -35,6 +41,16 @@ async function swaptionVol([expiry, tenor, strike]: Cell[], inModel: InModel, mo
   return volFormat(model.quoting).level(first(await inModel("LMM_VOL", expiry, tenor, "", strike)));
 }
 
+function swaptionStrike([expiry, tenor, strike]: Cell[], { curve, conventions }: Model): number {
+  const { rate } = tradedSwap(
+    curve,
+    expiryReader(curve)("expiry", expiry),
+    readPositiveTime("tenor", tenor),
+    conventions,
+  );
+  return strikeRate(strikeReader(curve)("strike", strike), rate);
+}
+
 function volName({ quoting }: Model): string {
   return quoting.volType === "normal" ? "Normal vol" : "Black vol";
 }
@@ -52,17 +68,19 @@ export const PRODUCTS: Record<ProductName, Product> = {
     read: async (result, terms, inModel, model) => ({
       premium: first(result),
       vol: [volName(model), await swaptionVol(terms, inModel, model)],
+      strike: swaptionStrike(terms, model),
     }),
   },
   Cap: {
     fields: [{ label: "Maturity", initial: "5Y" }],
     types: ["cap", "floor", "straddle"],
-    note: "A strip of caplets on the model's forwards.",
+    note: "A strip of caplets, each at the model's vol.",
     functions: ["LMM_CAP", "LMM_CAP_VEGA"],
     premiumIn: (call) => `INDEX(${call},1,1)`,
     read: async (result, _terms, _inModel, model) => ({
       premium: first(result),
       vol: [`${volName(model)}, flat`, volFormat(model.quoting).level(Number((result as Table)[0][1]))],
+      strike: Number((result as Table)[0][2]),
     }),
   },
   Bermudan: {
@@ -78,6 +96,7 @@ export const PRODUCTS: Record<ProductName, Product> = {
       premium: Number(beside(result, "Price")),
       standardError: Number(beside(result, "Standard error")),
       vol: [`${volName(model)} of the first European`, await swaptionVol(terms, inModel, model)],
+      strike: Number(beside(result, "Strike")),
       amounts: ["Upper bound", "Dearest European"].map((label) => [label, Number(beside(result, label))]),
     }),
   },

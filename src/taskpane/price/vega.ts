@@ -1,10 +1,12 @@
+import { quoteCells } from "../../formulas/model-table";
 import { allFits } from "../../lmm/fit";
 import type { Model } from "../../lmm/model";
-import { quoteLabel } from "../../market/quotes";
-import type { Result, Table } from "../../ranges/cells";
+import { requireVega } from "../../lmm/risk/vega";
 import { type Instrument, nameOf, type QuoteMap, quoteMaps } from "../diagnostics/quote-maps";
 import { columnOf } from "../diagnostics/results";
-import { money } from "./ticket";
+import { type InModel, PRODUCTS } from "./products";
+import { argumentsOf, money } from "./ticket";
+import type { Trade } from "./trade";
 
 export interface VegaMaps {
   summary: string;
@@ -12,28 +14,33 @@ export interface VegaMaps {
   groups: QuoteMap[][];
 }
 
-/** Pairs each row of a vega table with its quote. Rows that share a label are in the order of the quotes. */
-function vegasIn({ calibration }: Model, result: Result): { quote: Instrument; vega: number }[] {
-  const quotes = allFits(calibration!).flatMap(({ quote }) => ("tenor" in quote && quote.capMaturity ? [] : quote));
-  const left: Instrument[] = [...quotes, ...calibration!.caps];
-  const vegas = columnOf(result, "Vega");
-  return columnOf(result, "Quote").flatMap((label, row) => {
-    if (label === "") return [];
-    const index = left.findIndex(
-      (quote) => nameOf(quote) === label || ("kind" in quote && quoteLabel(quote) === label),
-    );
-    if (index < 0) throw new Error(`The vega to ${label} has no quote in the model.`);
-    return { quote: left.splice(index, 1)[0], vega: Number(vegas[row]) };
-  });
+export interface Vegas {
+  /** The move in a swaption's or a cap's vol that its vega is for. */
+  volMove: string;
+  /** Per unit of notional. */
+  vegas: { quote: Instrument; vega: number }[];
 }
 
-export function vegaMaps(model: Model, result: Result, notional: number): VegaMaps {
-  const vegas = vegasIn(model, result);
+/** Pairs each row of a vega table with its quote. Rows that share a label are in the order of the quotes. */
+export async function vegasOf(trade: Omit<Trade, "notional">, inModel: InModel, model: Model): Promise<Vegas> {
+  requireVega(model);
+  const result = await inModel(PRODUCTS[trade.product].functions[1], ...argumentsOf(trade));
+  const { calibration, quoting } = model;
+  const quotes = allFits(calibration!).flatMap(({ quote }) => ("tenor" in quote && quote.capMaturity ? [] : quote));
+  const left: Instrument[] = [...quotes, ...calibration!.caps];
+  const figures = columnOf(result, "Vega");
+  const vegas = columnOf(result, "Quote").flatMap((label, row) => {
+    if (label === "") return [];
+    const index = left.findIndex((quote) => quoteCells(quote)[0] === label);
+    // A Bermudan's table has the reason in the place of vegas that could not be found.
+    if (index < 0) throw new Error(String(label));
+    return { quote: left.splice(index, 1)[0], vega: Number(figures[row]) };
+  });
+  return { volMove: quoting.volType === "normal" ? "1 bp" : "1 vol point", vegas };
+}
+
+export function vegaMaps(model: Model, { volMove, vegas }: Vegas, notional: number): VegaMaps {
   const kindOf = (quote: Instrument): string => ("long" in quote ? quote.kind : "vol");
-  const volMove = String((result as Table)[0].find((cell) => String(cell).startsWith("Vega"))).replace(
-    "Vega per ",
-    "1 ",
-  );
   const moves = { vol: volMove, spread: "1 bp", correlation: "0.01" };
   const groups = Object.entries(moves).map(([kind, move]) => {
     const cells = vegas

@@ -1,16 +1,15 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
-import { type ReactElement, type ReactNode, useCallback, useMemo } from "react";
+import { type ReactElement, type ReactNode, useMemo } from "react";
 import type { Model } from "../../lmm/model";
 import { verdictOf } from "../../lmm/verdict";
-import type { Result } from "../../ranges/cells";
-import { fixed, messageOf } from "../diagnostics/format";
+import { fixed, messageOf, percent } from "../diagnostics/format";
 import { sourceNote } from "../diagnostics/swap-correlation";
-import { type Priced, PRODUCTS } from "../price/products";
-import { argumentsOf, money, price, titleOf } from "../price/ticket";
+import { type InModel, type Priced, PRODUCTS } from "../price/products";
+import { money, price, titleOf } from "../price/ticket";
 import { readNotional, type Trade } from "../price/trade";
-import { vegaMaps } from "../price/vega";
+import { vegaMaps, type Vegas, vegasOf } from "../price/vega";
 import type { Run } from "../state/run";
-import { type Evaluate, useJob } from "../state/use-job";
+import { type Task, useJob } from "../state/use-job";
 import { Figures } from "./figures";
 import { Message, Section, useLayout } from "./layout";
 import { QuoteCharts } from "./quote-charts";
@@ -44,15 +43,14 @@ export function Premium({ run: { model, table }, trade, action }: PremiumProps):
   const [styles, layout] = [useStyles(), useLayout()];
   const { product, terms, strike, type } = trade;
   // The notional only scales what comes back, so a change of it prices nothing again.
-  const unit = useMemo(() => ({ product, terms, strike, type }), [product, terms, strike, type]);
-  const priceTask = useCallback(
-    (evaluate: Evaluate) => price(unit, (name, ...args) => evaluate(name, table, ...args), model),
-    [unit, table, model],
-  );
-  const vegaTask = useCallback(
-    (evaluate: Evaluate) => evaluate(PRODUCTS[unit.product].functions[1], table, ...argumentsOf(unit)),
-    [unit, table],
-  );
+  const [priceTask, vegaTask] = useMemo(() => {
+    const unit = { product, terms, strike, type };
+    const task =
+      <Value,>(work: (terms: typeof unit, inModel: InModel, model: Model) => Promise<Value>): Task<Value> =>
+      (evaluate) =>
+        work(unit, (name, ...args) => evaluate(name, table, ...args), model);
+    return [task(price), task(vegasOf)] as const;
+  }, [product, terms, strike, type, table, model]);
   const priced = useJob(priceTask, TYPING_DELAY_MS);
   const vega = useJob(priced.value && model.calibration && vegaTask);
   const { notional, problem } = notionalOf(trade.notional);
@@ -86,24 +84,25 @@ export function Premium({ run: { model, table }, trade, action }: PremiumProps):
       {priced.value && model.calibration && (
         <Section title="Vega" note="To each quote, with the model calibrated again.">
           <JobBar job={vega} />
-          {vega.value && <Vega model={model} result={vega.value} notional={notional} />}
+          {vega.value && <Vega model={model} vegas={vega.value} notional={notional} />}
         </Section>
       )}
     </>
   );
 }
 
-function figuresOf({ vol, standardError, amounts = [] }: Priced, notional: number, model: Model): string[][] {
+function figuresOf({ vol, strike, standardError, amounts = [] }: Priced, notional: number, model: Model): string[][] {
   return [
+    ...(strike === undefined ? [] : [["Strike", percent(strike, 4)]]),
     vol,
     ...(standardError === undefined ? [] : [["Standard error", money(standardError, Math.abs(notional), model)]]),
     ...amounts.map(([label, amount]) => [label, money(amount, notional, model)]),
   ];
 }
 
-function Vega({ model, result, notional }: { model: Model; result: Result; notional: number }): ReactElement {
+function Vega({ model, vegas, notional }: { model: Model; vegas: Vegas; notional: number }): ReactElement {
   const layout = useLayout();
-  const { summary, groups } = useMemo(() => vegaMaps(model, result, notional), [model, result, notional]);
+  const { summary, groups } = useMemo(() => vegaMaps(model, vegas, notional), [model, vegas, notional]);
   return (
     <>
       <p className={layout.text}>{summary}</p>
