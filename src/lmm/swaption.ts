@@ -6,7 +6,7 @@ import type { Symmetric } from "../numerics/symmetric";
 import { requireOrderOneBounds } from "../pricing/basket-expansion";
 import { blackStdDev } from "../pricing/black";
 import { intrinsicValue, legsOf, overLegs, type TradeType } from "../pricing/option-type";
-import { orderTwoSmile } from "../pricing/order-two";
+import { orderTwoSize, orderTwoSmile } from "../pricing/order-two";
 import { type SwaptionBasket, swaptionBasket } from "./basket";
 import type { Model } from "./model";
 import { type Expansion, expansionOf, namedMoments, type PlainLaw, mixedTimeValue } from "./order-two/expansion";
@@ -103,6 +103,16 @@ export function addImpliedVarianceGradient(
 ): void {
   const value = impliedVarianceAt(basket, strike, conventions.shift);
   addGradient(gradients, factor, expansionOf(basket, covariances, conventions), conventions.variance, value);
+}
+
+/** The size of each swaption's order-two terms as a share of its variance, whatever the model's order. */
+export function orderTwoSizes(
+  baskets: readonly SwaptionBasket[],
+  covariances: Symmetric[],
+  conventions: Conventions,
+): number[] {
+  const expansions = expansionsOf(baskets, covariances, { ...conventions, order: 2 });
+  return expansions.map(({ moments }) => orderTwoSize(namedMoments(moments)));
 }
 
 /** V₂/V − 1 of each swaption, before any taming and whatever the model's order. */

@@ -34,6 +34,19 @@ export function orderTwoSmile({ variance, bend, twist, excess }: OrderTwoMoments
   return { variance, share, skew, curvature };
 }
 
+/**
+ * The terms of V₂/V − 1, added without their signs. They can cancel where the terms left out don't, so this says
+ * better than their sum whether the expansion can be trusted.
+ */
+export function orderTwoSize(moments: OrderTwoMoments): number {
+  const { variance, share, skew, curvature } = orderTwoSmile(moments);
+  const excess = share + variance * (skew + 3 * skew ** 2 + 2 * curvature);
+  return Math.abs(excess) + variance * (Math.abs(skew) + 3 * skew ** 2 + 2 * Math.abs(curvature));
+}
+
+/** Past this size an at-the-money price is often out by more than 1%; see docs/accuracy.md. */
+export const TRUSTED_ORDER_TWO_SIZE = 0.2;
+
 /** Below this share, V₂/V bends away from 1 + share, so that it stays positive and V₂ rises with Γ. */
 const LOWEST_SHARE = -1 / 3;
 

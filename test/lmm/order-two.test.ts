@@ -1,7 +1,7 @@
 import { swaptionBasket } from "../../src/lmm/basket";
 import { covarianceToExpiry, swapMoments } from "../../src/lmm/order-two/moments";
 import { swapShape } from "../../src/lmm/order-two/swap-shape";
-import { impliedVariance, orderTwoShares, swaptionPrice } from "../../src/lmm/swaption";
+import { impliedVariance, orderTwoSizes, swaptionPrice } from "../../src/lmm/swaption";
 import { toRows } from "../../src/numerics/symmetric";
 import { modelWith, withBasket } from "./swaption-support";
 
@@ -70,7 +70,7 @@ test.each([
 
 test("a caplet is exactly lognormal", () => {
   const [basket, covariances, conventions] = withBasket(modelWith(), 7.3, 0.5);
-  expect(Math.abs(orderTwoShares([basket], covariances, conventions)[0])).toBeLessThan(1e-13);
+  expect(orderTwoSizes([basket], covariances, conventions)[0]).toBeLessThan(1e-13);
   const exact = impliedVariance(basket, covariances, { ...conventions, order: 0 });
   expect(impliedVariance(basket, covariances, conventions, 0.09)).toBeCloseTo(exact, 12);
 });
