@@ -1,14 +1,18 @@
+import { distinctTimes, TIME_TOLERANCE } from "../../market/time";
 import { at, dotAt, identity, type Symmetric } from "../../numerics/symmetric";
 import type { Monitor } from "../../numerics/monitor";
 import type { Solver } from "../../sdp/solve";
 import { ShapedCorrelation, SHAPES } from "./correlation";
 import type { Design } from "./design";
-import type { Problem, RowValues } from "./problem";
+import { poseProblem, type Problem, type RowValues } from "./problem";
+import { quotedExpiries } from "./selection";
 import { type Surface, SurfaceFitter } from "./surface";
 
 /** A quote counts as unseen by the others when they account for less than this share of it. */
 const LEAST_SEEN = 1e-9;
 const ROUGH_TOLERANCE = 1e-3;
+/** The surface has fewer knots in time than this. */
+const MAX_BREAKS = 40;
 
 /** The first step of `stable`, in log variance. */
 interface SurfaceStep {
@@ -28,8 +32,8 @@ interface ProgramStep {
 }
 
 /**
- * `shown` follows the calibration's own steps, as far as it has any. `judged` always rests on a smooth surface, since a
- * target may share a quote's fault.
+ * `shown` follows the calibration's own steps, as far as it has any. `judged` always rests on a smooth surface with a
+ * break at each expiry, since a target may share a quote's fault, and a stiffer model would blame sound quotes.
  */
 export function otherQuotes(
   problem: Problem,
@@ -39,14 +43,25 @@ export function otherQuotes(
   monitor?: Monitor,
 ): Record<"shown" | "judged", OtherQuotes> {
   const ratios = values.map((value, k) => (value > 0 && value > corrections[k] ? value / (value - corrections[k]) : 1));
-  const { fitter, surface } = prior ?? roughSurface(problem, ratios, monitor);
-  const [first, centres] = [surfaceStep(fitter, surface), solver.atCentres()];
+  const centres = solver.atCentres();
   const second = centres && {
     residuals: centres.values.map((value, k) => -Math.log(Math.max(1e-6, value * ratios[k]))),
     stiffness: centres.stiffness,
   };
-  const judged = new OtherQuotes(first, prior && second);
-  return { judged, shown: second && !prior ? new OtherQuotes(undefined, second) : judged };
+  const own = (prior || second) && new OtherQuotes(prior && surfaceStep(prior.fitter, prior.surface), second);
+  const flexible = withBreakAtEachExpiry(problem);
+  const judged = own && prior && flexible === problem ? own : new OtherQuotes(roughStep(flexible, ratios, monitor));
+  return { shown: own ?? judged, judged };
+}
+
+function withBreakAtEachExpiry(problem: Problem): Problem {
+  const { grid, buckets, options } = problem;
+  const quotes = options.map(({ quote }) => quote);
+  const expiries = distinctTimes(quotedExpiries(quotes)).slice(0, -1);
+  const hasBreakAt = (time: number): boolean => buckets.some(({ start }) => Math.abs(start - time) <= TIME_TOLERANCE);
+  if (expiries.every(hasBreakAt)) return problem;
+  const breaks = expiries.filter((_, i) => i % Math.ceil(expiries.length / MAX_BREAKS) === 0);
+  return poseProblem({ ...problem, grid: { ...grid, breaks } }, { quotes, pairs: [] });
 }
 
 /**
@@ -105,16 +120,11 @@ export class OtherQuotes {
   }
 }
 
-/** For an objective that has no prior. */
-function roughSurface(
-  problem: Problem,
-  ratios: number[],
-  monitor?: Monitor,
-): { fitter: SurfaceFitter; surface: Surface } {
+function roughStep(problem: Problem, ratios: number[], monitor?: Monitor): SurfaceStep {
   const fitter = new SurfaceFitter(problem, monitor);
   const correlation = new ShapedCorrelation(SHAPES.market, problem.buckets[0].size, problem.grid.period);
   const variances = problem.options.map(({ variance }, k) => variance / ratios[k]);
-  return { fitter, surface: fitter.fit({ correlation, variances }, ROUGH_TOLERANCE) };
+  return surfaceStep(fitter, fitter.fit({ correlation, variances }, ROUGH_TOLERANCE));
 }
 
 function surfaceStep(fitter: SurfaceFitter, surface: Surface): SurfaceStep {

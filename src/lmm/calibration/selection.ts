@@ -122,7 +122,7 @@ function byTerms(a: Quote, b: Quote): number {
 }
 
 /** A flat cap is one quote, however many caplets it holds, so only its last caplet counts. */
-function quotedExpiries(quotes: readonly Quote[]): number[] {
+export function quotedExpiries(quotes: readonly Quote[]): number[] {
   return quotes
     .filter((quote) => !quote.capMaturity || endOf(quote) >= quote.capMaturity - quote.tenor / 2)
     .map(({ expiry }) => expiry);

@@ -5,7 +5,7 @@ import { largestMagnitude } from "../../numerics/vectors";
 import type { Residuals } from "../../sdp/solution";
 import { Solver } from "../../sdp/solve";
 import type { Design } from "./design";
-import { excess, type Problem } from "./problem";
+import { excess, isLinear, type Problem } from "./problem";
 import { bandsAround, LEAST_MOVE, type Outcome, solveWithinBands } from "./within-bands";
 
 export interface Settled extends Outcome {
@@ -38,16 +38,26 @@ interface Round {
  * held fixed in each convex program, and updated until it stands still. Failing that, the best round is the result.
  */
 export function settle(problem: Problem, design: Design, solver: Solver, monitor?: Monitor): Settled {
-  const banded = runRounds(problem, design, solver, monitor);
-  if (!banded.misses || !design.pulls || !design.bands.some(Boolean)) return banded;
+  const run = (): Settled => runRounds(problem, design, solver, monitor);
+  if (isLinear(problem) || !design.pulls || !design.bands.some(Boolean)) return run();
+  const banded = unlessStalled(run);
+  if (banded && !(banded.misses && largestMagnitude(banded.misses) > SMALL_MISS)) return banded;
+
   // Tight bands can call for huge vols that cancel, whose corrections never settle. A plain fit may then come closer.
   const fitted = runRounds(problem, { ...design, bands: design.bands.map(() => undefined) }, new Solver(), monitor);
-  const [outside, fittedOutside] = [banded, fitted].map(({ values }) =>
-    Float64Array.from(design.bands, (band, k) => (band ? excess(values[k], band) : 0)),
-  );
-  if (largestMagnitude(banded.misses) < SMALL_MISS || largestMagnitude(outside) <= largestMagnitude(fittedOutside))
-    return banded;
-  return { ...fitted, bands: bandsAround(design.bands, fitted.values), misses: fittedOutside };
+  const outside = ({ values }: Outcome): Float64Array =>
+    Float64Array.from(design.bands, (band, k) => (band ? excess(values[k], band) : 0));
+  if (banded && largestMagnitude(outside(banded)) <= largestMagnitude(outside(fitted))) return banded;
+  return { ...fitted, bands: bandsAround(design.bands, fitted.values), misses: outside(fitted) };
+}
+
+function unlessStalled<Result>(run: () => Result): Result | undefined {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof ConvergenceError) return undefined;
+    throw error;
+  }
 }
 
 function runRounds(problem: Problem, design: Design, solver: Solver, monitor?: Monitor): Settled {
@@ -58,14 +68,7 @@ function runRounds(problem: Problem, design: Design, solver: Solver, monitor?: M
     history.push(...outcome.solution.history);
     return { corrections, outcome, misses, miss: largestMagnitude(misses) };
   };
-  const tryAt = (corrections: Float64Array): Round | undefined => {
-    try {
-      return solveAt(corrections);
-    } catch (error) {
-      if (error instanceof ConvergenceError) return undefined;
-      throw error;
-    }
-  };
+  const tryAt = (corrections: Float64Array): Round | undefined => unlessStalled(() => solveAt(corrections));
 
   const start = Float64Array.from(problem.instruments, (_, k) => 1 - 1 / (design.prior?.ratios[k] ?? 1));
   let best = (start.some(Boolean) && tryAt(start)) || solveAt(start.map(() => 0));
