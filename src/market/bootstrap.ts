@@ -29,21 +29,8 @@ const [LEAST_FORWARD, GREATEST_FORWARD] = [-1, 3];
 /** Two quotes that end within a week can't honestly say that the forward rate jumps by this much between them. */
 const [CLOSE_ENDS, WILD_JUMP] = [7 / DAYS_PER_YEAR, 0.02];
 
-/** A sheet of formulas brings the same few curves again and again. */
-const recentCurves = new Map<string, Curve>();
-const MAX_RECENT = 16;
-
-/** The log-linear curve, with a node at each instrument's last payment, that reprices them all. It must not be changed. */
+/** The log-linear curve, with a node at each instrument's last payment, that reprices them all. */
 export function bootstrap(instruments: readonly Instrument[], terms: BootstrapTerms = {}): Curve {
-  const key = JSON.stringify([instruments, terms]);
-  const curve = recentCurves.get(key) ?? solveCurve(instruments, terms);
-  recentCurves.delete(key);
-  recentCurves.set(key, curve);
-  if (recentCurves.size > MAX_RECENT) recentCurves.delete(recentCurves.keys().next().value!);
-  return curve;
-}
-
-function solveCurve(instruments: readonly Instrument[], terms: BootstrapTerms): Curve {
   const { dating, schedule = YEARLY, discountCurve } = terms;
   const pillars = instruments.map((instrument): Pillar => {
     const legs = instrumentLegs(instrument, schedule, dating);

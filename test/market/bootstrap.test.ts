@@ -54,11 +54,8 @@ test("ON and TN run for a business day each, and a dated deposit from spot", () 
   expect(discount(curve, 14 / 365)).toBeCloseTo(1 / growth, 15);
 });
 
-test("a repeated quote counts once, and the same quotes are solved once", () => {
-  const quotes = () => [swap(1, 0.03), swap(2, 0.031), swap(2, 0.031)];
-  expect(bootstrap(quotes()).times).toEqual([0, 1, 2]);
-  expect(bootstrap(quotes())).toBe(bootstrap(quotes()));
-  expect(bootstrap(quotes(), { dating: euribor })).not.toBe(bootstrap(quotes()));
+test("a repeated quote counts once", () => {
+  expect(bootstrap([swap(1, 0.03), swap(2, 0.031), swap(2, 0.031)]).times).toEqual([0, 1, 2]);
 });
 
 test.each([

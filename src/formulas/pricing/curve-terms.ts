@@ -11,6 +11,7 @@ import { strictly } from "../../ranges/strictly";
 import { parseAmount, percent, show, toDecimal } from "../../ranges/text";
 import { expiryReader } from "../../ranges/trade-terms";
 import { readMarketOptions, type StatedOptions } from "../options";
+import { rememberingRecent } from "./recent";
 import { readBlackVol } from "./swaption-terms";
 import { greatestNormalVol, looksNormal, requireBlackVol } from "./units";
 
@@ -21,12 +22,12 @@ export interface CurveTerms {
   readExpiry: Reader<number>;
 }
 
-export function readCurveTerms(curveRange: Argument, given: Argument): CurveTerms {
+export const readCurveTerms = rememberingRecent((curveRange: Argument, given: Argument): CurveTerms => {
   const options = readMarketOptions(given);
   const { curve } = strictly(readCurve(curveRange, options));
   const readExpiry = expiryReader(curve, { allowZero: true, valuationDate: options["valuation date"] });
   return { curve, options, readExpiry };
-}
+});
 
 export function tenorReader({ dating }: Curve): Reader<number> {
   return (name, argument) => {
