@@ -1,6 +1,5 @@
 import { InputError } from "../errors";
 import type { VolType } from "../market/quotes";
-import type { OptionType } from "../pricing/option-type";
 import { type Argument, type InputCell, isBlank, toRange } from "./cells";
 import { MAX_YEARS, parseLabel } from "./labels";
 import { parseAmount, plainText, plural, show, toDecimal } from "./text";
@@ -77,27 +76,6 @@ export function readPositiveTime(name: string, argument: Argument): number {
   return years;
 }
 
-/** An omitted strike is at the money. */
-export function readStrike(name: string, argument: Argument): number | "atm" {
-  if (typeof argument === "number") return readNumber(name, argument);
-  const cell = singleCell(name, argument);
-  if (isBlank(cell) || (typeof cell === "string" && /^atmf?$/.test(plainText(cell)))) return "atm";
-  if (!parseAmount(cell)) throw refusal(name, cell, "Give a number, such as 0.03 or 3%, or ATM.");
-  return readNumber(name, cell);
-}
-
-/** A strike beside a curve, whose rates are decimals. One of 100% or more was surely typed in percent. */
-export function readRateStrike(name: string, argument: Argument): number | "atm" {
-  const strike = readStrike(name, argument);
-  const cell = singleCell(name, argument);
-  if (strike === "atm" || Math.abs(strike) < 1 || parseAmount(cell)?.unit) return strike;
-  throw refusal(
-    name,
-    cell,
-    `Rates are decimals: give ${Number((strike / 100).toPrecision(12))} or "${strike}%" for ${strike}%.`,
-  );
-}
-
 /** Case, spaces, hyphens and underscores don't matter in a name. */
 export function nameKey(text: string): string {
   return plainText(text).replace(/[ _-]/g, "");
@@ -122,23 +100,6 @@ export function optionalWord<Word, Fallback>(read: Reader<Word>, fallback: Fallb
     const cell = singleCell(name, argument);
     return cell === 0 || isBlank(cell) ? fallback : read(name, cell);
   };
-}
-
-const readSide = optionalWord(
-  oneOf(["payer", "receiver", "call", "put"], {
-    pay: "payer",
-    cap: "call",
-    receive: "receiver",
-    rec: "receiver",
-    floor: "put",
-  }),
-  "call",
-);
-
-/** A call unless stated. */
-export function readOptionType(name: string, argument: Argument): OptionType {
-  const side = readSide(name, argument);
-  return side === "payer" || side === "call" ? "call" : "put";
 }
 
 export const readVolType: Reader<VolType> = oneOf(["black", "normal"], {

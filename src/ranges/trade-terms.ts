@@ -1,5 +1,5 @@
 import { type Curve, forwardRate } from "../market/curve";
-import { isoDate } from "../market/dates";
+import { DAYS_1900_TO_1904, isoDate } from "../market/dates";
 import { optionTime, optionTimeAt, timeTo } from "../market/dating";
 import { AT_THE_MONEY, type Strike } from "../market/strike";
 import type { TradeType } from "../pricing/option-type";
@@ -16,11 +16,13 @@ import {
   refusal,
   singleCell,
 } from "./scalars";
-import { parseAmount, plainText, toDecimal } from "./text";
+import { parseAmount, plainText, show, toDecimal } from "./text";
 
 const FROM_THE_MONEY = /^(?:atmf?|at[ -]the[ -]money)(?: ?([+-]) ?([\d.].*))?$/;
 /** No strike is quoted this far from the money. */
 const GREATEST_OFFSET = 0.5;
+/** A smaller strike is a decimal on any curve. */
+export const LEAST_IN_PERCENT = 0.25;
 
 /** A number, ATM, or an offset such as ATM+50, which is in bp unless it says otherwise. Omitted, it is at the money. */
 export function readAnyStrike(name: string, argument: Argument): Strike {
@@ -45,26 +47,15 @@ export function readAnyStrike(name: string, argument: Argument): Strike {
   return { offset: sign === "-" ? -offset : offset };
 }
 
-/** A strike beside a curve, whose rates are decimals. One of 100% or more was surely typed in percent. */
-export function readTradeStrike(name: string, argument: Argument): Strike {
-  return readDecimalStrike(name, argument, 1);
-}
-
-function readDecimalStrike(name: string, argument: Argument, limit: number): Strike {
-  const strike = readAnyStrike(name, argument);
-  const cell = singleCell(name, argument);
-  if (typeof strike !== "number" || Math.abs(strike) < limit || parseAmount(cell)?.unit) return strike;
-  throw refusal(
-    name,
-    cell,
-    `Rates are decimals: give ${Number((strike / 100).toPrecision(12))} or "${strike}%" for ${strike}%.`,
-  );
-}
-
-/** As `readTradeStrike`, and it also knows that 0.5 is no strike where rates are a tenth of that. */
+/** A strike beside a curve, whose rates are decimals. One of ten times those rates, or of 100%, was typed in percent. */
 export function strikeReader(curve: Curve): Reader<Strike> {
-  const greatest = Math.max(0.25, 10 * forwardRate(curve, 0, 1), 10 * forwardRate(curve, 5, 1));
-  return (name, argument) => readDecimalStrike(name, argument, Math.min(greatest, 1));
+  const limit = Math.min(1, Math.max(LEAST_IN_PERCENT, 10 * forwardRate(curve, 0, 1), 10 * forwardRate(curve, 5, 1)));
+  return (name, argument) => {
+    const cell = singleCell(name, argument);
+    const strike = readAnyStrike(name, cell);
+    if (typeof strike !== "number" || Math.abs(strike) < limit || parseAmount(cell)?.unit) return strike;
+    throw refusal(name, cell, `Rates are decimals: give ${show(strike / 100)} or "${strike}%" for ${strike}%.`);
+  };
 }
 
 const readSide = optionalWord(
@@ -123,10 +114,12 @@ export function isDate(cell: InputCell): boolean {
 export function readDateFrom(today: number, name: string, cell: InputCell): number {
   const date = readDate(name, cell);
   if (date >= today && timeTo({ today }, date) <= MAX_YEARS) return date;
+  const isFrom1904 = typeof cell === "number" && date < today && date + DAYS_1900_TO_1904 >= today;
   const fault = date < today ? "in the past, before" : `over ${MAX_YEARS} years after`;
   throw refusal(
     name,
     cell,
-    `That is ${isoDate(date)}, ${fault} the valuation date ${isoDate(today)}. Correct one of the two.`,
+    `That is ${isoDate(date)}, ${fault} the valuation date ${isoDate(today)}. Correct one of the two.` +
+      (isFrom1904 ? " If the workbook counts dates from 1904, write both as text." : ""),
   );
 }

@@ -1,6 +1,7 @@
 import { broadcast, broadcastList, each } from "../../src/formulas/broadcast";
 import { readCovariance, readSymmetric, readSymmetrics, readVector } from "../../src/ranges/arrays";
-import { optional, readNumber, readOptionType, readStrike, readTime, wholeNumber } from "../../src/ranges/scalars";
+import { optional, readNumber, readTime, wholeNumber } from "../../src/ranges/scalars";
+import { readAnyStrike, readTradeType } from "../../src/ranges/trade-terms";
 import { toRows } from "../../src/numerics/symmetric";
 import { refusalOf } from "./market";
 
@@ -44,15 +45,13 @@ test.each(["5Y10Y", "Y", "5%", -1, 45930, "2025-09-30"])("%j is no time", (cell)
 });
 
 test("strikes, types and counts", () => {
-  expect([null, " atm", "3%", 0].map((cell) => readStrike("strike", cell))).toEqual(["atm", "atm", 0.03, 0]);
-  expect([undefined, 0, "Payer", "RECEIVER", "put"].map((cell) => readOptionType("type", cell))).toEqual([
-    "call",
-    "call",
-    "call",
-    "put",
-    "put",
-  ]);
-  expect(refusalOf(() => readOptionType("type", "straddle"))).toMatch(/payer, receiver/);
+  const strikes = [null, " atm", "ATM − 12.5", "3%", 0].map((cell) => readAnyStrike("strike", cell));
+  expect(strikes).toEqual([{ offset: 0 }, { offset: 0 }, { offset: -0.00125 }, 0.03, 0]);
+  expect(refusalOf(() => readAnyStrike("strike", "ATM50"))).toMatch(/"ATM50".*ATM\+50/);
+  const types = [undefined, 0, "P", "RECEIVER", "r", "Straddle"].map((cell) => readTradeType("type", cell));
+  expect(types).toEqual(["call", "call", "call", "put", "put", "straddle"]);
+  // Beside a C, a P would mean a put.
+  expect(refusalOf(() => readTradeType("type", "C"))).toMatch(/payer, receiver/);
   expect(wholeNumber(1, 1e6)("paths", "10,000")).toBe(10_000);
 });
 

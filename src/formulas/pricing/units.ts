@@ -1,6 +1,7 @@
 import { InputError } from "../../errors";
 import type { Strike } from "../../market/strike";
 import { show } from "../../ranges/text";
+import { LEAST_IN_PERCENT } from "../../ranges/trade-terms";
 
 // With no curve to say so, rates may be decimals, percent or bp. What is refused here is a mixture.
 
@@ -32,7 +33,7 @@ export function strikeBeside(given: Strike, forward: number, rate = forward): nu
 /** `level` is the size of the forward's likely values. */
 export function requireStrikeInUnit(strike: number, forward: number, level: number): void {
   const size = Math.abs(strike);
-  const isTooLarge = size >= 0.25 && level < DECIMAL_RATE && size > 15 * level;
+  const isTooLarge = size >= LEAST_IN_PERCENT && level < DECIMAL_RATE && size > 15 * level;
   const isPercent = forward >= LEAST_PERCENT / 2 && forward <= GREATEST_PERCENT;
   const isInBp = isPercent && size > 50 * level && size < 200 * level;
   const isTooSmall = isPercent && size < DECIMAL_RATE && size < forward / 40 && size > forward / 300;
