@@ -1,4 +1,4 @@
-// The examples of the functions' specs, as arguments for the built package.
+// Runs the examples of the functions' specs on the built package.
 const { exampleMarket } = require("../lib/formulas/example-market");
 const formulas = require("../lib/formulas");
 
@@ -14,4 +14,14 @@ function exampleArguments(name) {
   return formulas[name].spec.example.map(valueOf);
 }
 
-module.exports = { exampleArguments };
+/** Each function's arguments and result, by its name. */
+function runExamples() {
+  return Object.fromEntries(
+    Object.keys(formulas).map((name) => {
+      const args = exampleArguments(name);
+      return [name, { args, result: formulas[name](...args) }];
+    }),
+  );
+}
+
+module.exports = { runExamples };

@@ -1,6 +1,6 @@
 // Composes docs/functions.md from the specs of the built functions, and runs each example on the way.
 const formulas = require("../lib/formulas");
-const { exampleArguments } = require("./examples");
+const { runExamples } = require("./examples");
 
 const GROUPS = [
   ["Curves, swaptions and caps", /^(CURVE|SWAP|CAP)/],
@@ -50,8 +50,7 @@ function shownResult(result) {
   return `${lead}\n\n${table(hasHeader ? rows : [rows[0].map(() => ""), ...rows])}`;
 }
 
-function section({ name, summary, details, arguments: parameters, example }) {
-  const result = formulas[name](...exampleArguments(name));
+function section({ name, summary, details, arguments: parameters, example }, result) {
   const signature = parameters.map(({ name, optional }) => (optional ? `[${name}]` : name));
   return [
     `### ${name}`,
@@ -73,7 +72,11 @@ function referencePage() {
   const groups = GROUPS.map(([title]) => [title, specs.filter((spec) => titleOf(spec) === title)]);
   const entry = ({ name, summary }) => [`[${name}](#${name.toLowerCase()})`, summary];
   const contents = table([["Function", "Result"], ...groups.flatMap(([, members]) => members.map(entry))]);
-  const sections = groups.flatMap(([title, members]) => [`## ${title}`, ...members.flatMap(section)]);
+  const examples = runExamples();
+  const sections = groups.flatMap(([title, members]) => [
+    `## ${title}`,
+    ...members.flatMap((spec) => section(spec, examples[spec.name].result)),
+  ]);
   return `${[INTRODUCTION, contents, ...sections].join("\n\n")}\n`;
 }
 

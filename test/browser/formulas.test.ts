@@ -1,6 +1,6 @@
-import { exampleArguments } from "../../scripts/examples";
+import { inPlainNode } from "../built/support";
 import { catalog } from "../../src/formulas/catalog";
-import { toRange } from "../../src/ranges/cells";
+import { type Result, toRange } from "../../src/ranges/cells";
 import { exampleMarket } from "../../src/formulas/example-market";
 import { describeInBrowser, errorCell, openAddin, withoutPane, type Addin } from "./support";
 
@@ -13,7 +13,10 @@ describeInBrowser("the formulas under office.js", () => {
     if ("error" in outcome) throw new Error(`${name} gave ${outcome.error}: ${outcome.message}`);
     return outcome.value;
   };
-  beforeAll(async () => void (addin = await openAddin()));
+  let examples: Record<string, { args: unknown[]; result: Result }>;
+  beforeAll(async () => {
+    [addin, examples] = await Promise.all([openAddin(), inPlainNode('require("./scripts/examples").runExamples()')]);
+  });
   afterEach(() => expect(addin.problems).toEqual([]));
 
   it("answers SWAPTION_BLACK", async () => {
@@ -39,13 +42,13 @@ describeInBrowser("the formulas under office.js", () => {
   });
 
   it.each([...catalog.keys()].filter((name) => name !== "CALIBRATE_LMM"))("answers %s as Node does", async (name) => {
-    const args = exampleArguments(name);
+    const { args, result } = examples[name];
     // Engines differ in the last digits of exp and log, which a solver magnifies and packed text shows.
     const roughly = (cell: any) => {
       if (typeof cell === "number") return expect.closeTo(cell, 5 - Math.log10(Math.abs(cell) + 1e-3));
       return cell.length > 255 ? expect.any(String) : cell;
     };
-    const expected = toRange(catalog.get(name)!(...args)).map((row) => row.map(roughly));
+    const expected = toRange(result).map((row) => row.map(roughly));
     expect(await valueOf(name, ...args)).toEqual(expected);
   });
 

@@ -6,11 +6,15 @@ const { curve, swaptions, options } = exampleMarket;
 const calibration = (more: string): Call => {
   return ["CALIBRATE_LMM", curve, swaptions, null, `${options}; ${more}`];
 };
-const SMALL = calibration("horizon=10Y");
+const SMALL = calibration("horizon=5Y");
 const LONG = calibration("period=3M; objective=trace; spread=2bp");
 
 const SOLVED = { value: expect.arrayContaining([expect.arrayContaining(["LMM model", "solved"])]) };
 const STOPPED = { error: "#VALUE!", message: expect.stringContaining("background calculation stopped") };
+
+function openFunctions(beforeLoad?: (page: Page) => Promise<unknown>) {
+  return openAddin({ beforeLoad: (page) => Promise.all([withoutPane(page), beforeLoad?.(page)]) });
+}
 
 async function startSolving(page: Page, excel: FakeExcel, call: Call) {
   const [worker, invocation] = await Promise.all([page.waitForEvent("worker"), excel.start(...call)]);
@@ -27,7 +31,7 @@ function spoilFirstWorker(page: Page, script: string) {
 
 describeInBrowser("the workers", () => {
   it("ends a solve that Excel cancels, and solves the next", async () => {
-    const { page, excel, problems } = await openAddin({ beforeLoad: withoutPane });
+    const { page, excel, problems } = await openFunctions();
     const { worker, invocation } = await startSolving(page, excel, LONG);
     await Promise.all([worker.waitForEvent("close"), invocation.cancel()]);
     expect(await invocation.outcome).toMatchObject({ error: "#N/A" });
@@ -36,7 +40,7 @@ describeInBrowser("the workers", () => {
   });
 
   it("solves equal calls once, though one of them is cancelled", async () => {
-    const { page, excel } = await openAddin({ beforeLoad: withoutPane });
+    const { page, excel } = await openFunctions();
     await page.evaluate(() => {
       const { postMessage } = Worker.prototype;
       Worker.prototype.postMessage = function (call: string) {
@@ -55,13 +59,13 @@ describeInBrowser("the workers", () => {
     ["throws", "throw new Error('crash')"],
     ["vanishes without an event", "setTimeout(() => self.close(), 200)"],
   ])("gives an error when a worker %s, and replaces it", async (_how, script) => {
-    const { excel } = await openAddin({ beforeLoad: (page) => spoilFirstWorker(page, script) });
+    const { excel } = await openFunctions((page) => spoilFirstWorker(page, script));
     expect(await excel.call(...SMALL)).toEqual(STOPPED);
     expect(await excel.call(...SMALL)).toEqual(SOLVED);
   });
 
   it("gives an error when the worker can't be downloaded", async () => {
-    const { excel } = await openAddin({ beforeLoad: (page) => page.route("**/worker.js*", (route) => route.abort()) });
+    const { excel } = await openFunctions((page) => page.route("**/worker.js*", (route) => route.abort()));
     expect(await excel.call(...SMALL)).toEqual(STOPPED);
   });
 });

@@ -1,6 +1,8 @@
+import { execFile } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import { XMLParser } from "fast-xml-parser";
 
 export const ROOT = join(__dirname, "..", "..");
@@ -12,6 +14,13 @@ export function temporaryFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), "lmm-test-"));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+/** The value of an expression in the project's root. Outside jest's sandbox, numerics run several times as fast. */
+export async function inPlainNode(expression: string): Promise<any> {
+  const args = ["--print", `JSON.stringify(${expression})`];
+  const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: ROOT, maxBuffer: Infinity });
+  return JSON.parse(stdout);
 }
 
 export interface XmlElement {
