@@ -1,3 +1,4 @@
+import { civilDate, isoDate, serialOf } from "../market/dates";
 import type { Argument, InputCell } from "./cells";
 import { refusal, singleCell } from "./scalars";
 import { parseAmount, plainText } from "./text";
@@ -9,8 +10,6 @@ export interface DateReadings {
 }
 export type DateOrder = keyof DateReadings;
 
-const SERIAL_OF_1970 = 25_569;
-const MS_PER_DAY = 86_400_000;
 /** 1954 to 2228: no count of years or months is as large. */
 const [FIRST_SERIAL, LAST_SERIAL] = [20_000, 120_000];
 const MONTHS = "january february march april may june july august september october november december".split(" ");
@@ -32,9 +31,9 @@ export function parseDate(cell: InputCell, firstYear = 1970): DateReadings | und
   const serial = (year: string, month: string, day: string): number | undefined => {
     const fullYear = year.length === 4 ? Number(year) : firstYear + ((Number(year) - (firstYear % 100) + 100) % 100);
     const monthIndex = /\d/.test(month) ? Number(month) - 1 : MONTHS.findIndex((name) => name.startsWith(month));
-    const date = new Date(Date.UTC(fullYear, monthIndex, Number(day)));
-    const exists = date.getUTCFullYear() === fullYear && date.getUTCMonth() === monthIndex;
-    return exists ? date.getTime() / MS_PER_DAY + SERIAL_OF_1970 : undefined;
+    const date = serialOf(fullYear, monthIndex + 1, Number(day));
+    const found = civilDate(date);
+    return found.year === fullYear && found.month === monthIndex + 1 ? date : undefined;
   };
   const text = plainText(String(cell)).replace(TIME_OF_DAY, "").replace(WEEKDAY, "");
   let match: RegExpExecArray | null;
@@ -54,10 +53,6 @@ function onlyReading(serial: number | undefined): DateReadings | undefined {
   return serial === undefined ? undefined : { dayFirst: serial, monthFirst: serial };
 }
 
-export function isoDate(serial: number): string {
-  return new Date((serial - SERIAL_OF_1970) * MS_PER_DAY).toISOString().slice(0, 10);
-}
-
 /** The one order of day and month in which all the dates of a column exist, if there is only one. */
 export function orderOf(dates: readonly DateReadings[]): DateOrder | undefined {
   const orders = (["dayFirst", "monthFirst"] as const).filter((order) => dates.every((date) => date[order]));
@@ -72,6 +67,11 @@ export function resolveDate(name: string, cell: InputCell, date: DateReadings, o
     cell,
     `That date reads both ways, as ${isoDate(dayFirst)} or ${isoDate(monthFirst)}. Write it like one of those.`,
   );
+}
+
+/** Such a date counts from 1900 or from 1904, as its workbook does. */
+export function isSerial(cell: InputCell): boolean {
+  return typeof cell === "number" && cell <= LAST_SERIAL;
 }
 
 export function readDate(name: string, argument: Argument): number {

@@ -1,7 +1,6 @@
+import { DAYS_PER_YEAR } from "../market/dates";
 import type { InputCell } from "./cells";
 import { plainText } from "./text";
-
-export const DAYS_PER_YEAR = 365;
 
 /** Past this, a bare number is more likely months, days or a date than years. */
 export const MAX_YEARS = 200;
@@ -22,6 +21,8 @@ const DAYS_TO_END = new Map([
   ["t/n", 2],
   ["sn", 3],
   ["s/n", 3],
+  ["sw", 7],
+  ["s/w", 7],
 ]);
 
 const PART = /(\d+(?:[.,]\d+)?|\.\d+)[ -]?([a-z]+)\.? ?/gy;

@@ -1,26 +1,34 @@
 import { InputError } from "../errors";
+import { CONVENTION_NAMES } from "../market/conventions";
 import type { Dating } from "../market/curve";
 import type { Quoting } from "../market/quotes";
 import type { Schedule } from "../market/swap";
 import { timeLabel, wholePeriods } from "../market/time";
 import type { Argument } from "./cells";
-import { readDate, readDates } from "./dates";
+import { isSerial, readDate, readDates } from "./dates";
 import { snapToMonths } from "./labels";
+import type { Options } from "./options";
 import { oneOf, readNonNegative, readNumber, readPositiveTime, readVolType, refusal, singleCell } from "./scalars";
 import { type Amount, parseAmount } from "./text";
 
-const readUnit = oneOf(["decimal", "percent", "bp"], {
+const UNIT_SPELLINGS = {
   decimals: "decimal",
   "%": "percent",
   pct: "percent",
   bps: "bp",
   "basis points": "bp",
-});
+} as const;
+const DAILY = "bp a day";
 
 /** The options that say how to read a market. */
 export const MARKET_READERS = {
   "vol type": readVolType,
-  "vol unit": readUnit,
+  "vol unit": oneOf(["decimal", "percent", "bp", DAILY], {
+    ...UNIT_SPELLINGS,
+    "bp/day": DAILY,
+    "bp per day": DAILY,
+    "daily bp": DAILY,
+  }),
   "quote shift": readShift,
   period: readPeriod,
   "fixed period": readPeriod,
@@ -37,10 +45,10 @@ export const MARKET_READERS = {
     swap: "par",
     "par rates": "par",
   }),
-  "curve unit": readUnit,
+  "curve unit": oneOf(["decimal", "percent", "bp"], UNIT_SPELLINGS),
   "cap type": oneOf(["flat", "caplet"], { cap: "flat", caplets: "caplet" }),
   "valuation date": readDate,
-  convention: oneOf(["USD SOFR", "EUR ESTR", "EUR EURIBOR 6M", "EUR EURIBOR 3M", "GBP SONIA", "JPY TONA", "CHF SARON"]),
+  convention: oneOf(CONVENTION_NAMES, { "EUR €STR": "EUR ESTR", "JPY TONAR": "JPY TONA" }),
   holidays: readDates,
 };
 
@@ -48,7 +56,16 @@ export const MARKET_READERS = {
 export type Stated<Readers extends Record<string, (...args: never[]) => unknown>> = {
   [Name in keyof Readers]?: ReturnType<Readers[Name]>;
 };
-export type MarketOptions = Stated<typeof MARKET_READERS>;
+export type MarketOptions = Stated<typeof MARKET_READERS> & { isTodaySerial?: boolean };
+
+/** How the valuation date was written, which tells a workbook that counts from 1904. */
+export function dateFormIn(options: Options<"valuation date">): Pick<MarketOptions, "isTodaySerial"> {
+  return {
+    isTodaySerial: options.get("valuation date", (name, cell) =>
+      cell === 0 ? undefined : isSerial(singleCell(name, cell)),
+    ),
+  };
+}
 
 export function readShift(name: string, argument: Argument): number {
   const cell = singleCell(name, argument);
@@ -79,7 +96,7 @@ function readSpread(name: string, argument: Argument): Amount {
 
 export function scheduleFrom(options: MarketOptions, defaultPeriod = 1): Schedule {
   const period = options.period ?? Math.min(defaultPeriod, options["fixed period"] ?? Infinity);
-  const fixedPeriod = options["fixed period"] ?? (wholePeriods(1, period) ? 1 : period);
+  const fixedPeriod = options["fixed period"] ?? (options.convention || wholePeriods(1, period) ? 1 : period);
   if (wholePeriods(fixedPeriod, period)) return { period, fixedPeriod };
   throw new InputError(
     `option fixed period is ${timeLabel(fixedPeriod)}. Make it a multiple of the period, which is ${timeLabel(period)}.`,
@@ -91,7 +108,7 @@ export function quotingFrom(options: MarketOptions, found: Partial<Quoting> = {}
   const volType = found.volType ?? options["vol type"] ?? "black";
   return {
     volType,
-    quoteShift: options["quote shift"] ?? 0,
+    quoteShift: found.quoteShift ?? options["quote shift"] ?? 0,
     unit: found.unit ?? options["vol unit"] ?? "decimal",
   };
 }

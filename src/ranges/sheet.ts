@@ -1,4 +1,4 @@
-import { InputError } from "../errors";
+import { InputError, type Suggestion } from "../errors";
 import { type Argument, type InputCell, isBlank, toRange } from "./cells";
 import { parseDate } from "./dates";
 import { MAX_YEARS, parseLabel, parsePair } from "./labels";
@@ -86,6 +86,6 @@ export function placeOf({ argument, row, column }: Entry): string {
   return placeName(argument, row, column);
 }
 
-export function refuse(entry: Entry, remedy: string): InputError {
-  return refusal(placeOf(entry), entry.cell, remedy);
+export function refuse(entry: Entry, remedy: string, suggestion?: Suggestion): InputError {
+  return new InputError(refusal(placeOf(entry), entry.cell, remedy).message, suggestion);
 }

@@ -1,12 +1,7 @@
-import type { InputError } from "../errors";
+import type { Findings } from "./facts/ledger";
 
-/** What a reader assumed that could change a number. Each has a warning too. */
-export interface Doubtful {
-  doubts?: InputError[];
-}
-
-/** For a function that has no place for a warning: it refuses where a calibration would only warn. */
-export function strictly<Reading extends object>(reading: Reading & Doubtful): Reading {
-  if (reading.doubts?.length) throw reading.doubts[0];
+/** For a function that has no place for a warning: it refuses what a calibration would only warn of. */
+export function strictly<Reading extends Findings>(reading: Reading): Reading {
+  if (reading.doubts.length > 0) throw reading.doubts[0];
   return reading;
 }

@@ -2,22 +2,31 @@ import { InputError } from "../../errors";
 import { bucketSizes } from "../../lmm/grid";
 import { curveEnd } from "../../market/curve";
 import { timeLabel } from "../../market/time";
-import type { Argument } from "../../ranges/cells";
 import { readCaps } from "../../ranges/caps";
+import type { Argument } from "../../ranges/cells";
+import { readCorrelations } from "../../ranges/correlations";
 import { readCurve } from "../../ranges/curve";
-import type { QuotedVols } from "../../ranges/quoted-vols";
-import { type MarketOptions } from "../../ranges/market-options";
-import { readMarketOptions } from "../options";
+import { CURVE_NOUNS } from "../../ranges/curve/columns";
+import { needsPeriod } from "../../ranges/market";
+import type { MarketOptions } from "../../ranges/market-options";
 import { readSwaptions } from "../../ranges/swaptions";
-import { readTarget } from "../lmm/target";
 import { percent, plural } from "../../ranges/text";
-
-const CURVE_NOUNS = { discount: "discount factor", zero: "zero rate", forward: "forward rate", par: "par swap rate" };
+import type { QuotedVols } from "../../ranges/vols/values";
+import { readTarget } from "../lmm/target";
+import { readMarketOptions } from "../options";
 
 const DESCRIBERS = {
   curve(cells: Argument, options: MarketOptions): string {
-    const { curve, type, count } = readCurve(cells, options);
-    return `${plural(count, CURVE_NOUNS[type])} to ${timeLabel(curveEnd(curve))}`;
+    const { curve, type, count, instruments = [] } = readCurve(cells, options);
+    const noun = instruments.some(({ kind }) => kind !== "swap") ? "instrument" : CURVE_NOUNS[type];
+    const end = curveEnd(curve);
+    const last = curve.dating && end > 2 ? `${Math.round(end)}Y` : timeLabel(end);
+    const parts = [
+      `${plural(count, noun)} to ${last}`,
+      curve.projection && "with a projection curve",
+      curve.dating?.convention,
+    ];
+    return parts.filter(Boolean).join(", ");
   },
   swaptions(cells: Argument, options: MarketOptions): string {
     const reading = readSwaptions(cells, options);
@@ -29,9 +38,24 @@ const DESCRIBERS = {
   },
   caps(cells: Argument, options: MarketOptions): string {
     const reading = readCaps(cells, options);
+    if (reading.type === "flat" && !options.period && !options.convention) throw needsPeriod();
     const last = Math.max(...reading.vols.map(({ expiry }) => expiry));
     const shape = `${plural(reading.vols.length, reading.type === "flat" ? "cap" : "caplet")} to ${timeLabel(last)}`;
     return describeVols(shape, reading, reading.type === "flat" ? "flat " : "");
+  },
+  correlations(cells: Argument, options: MarketOptions): string {
+    const { pairs = [], history } = readCorrelations(cells, options);
+    if (history) {
+      const { tenors, moves } = history;
+      const range = `${timeLabel(tenors[0])} to ${timeLabel(tenors[tenors.length - 1])}`;
+      return `A history of ${plural(moves, "move")} in ${plural(tenors.length, "swap rate")}, ${range}`;
+    }
+    const spreads = pairs.filter(({ kind }) => kind === "spread").length;
+    const counts = [
+      spreads && plural(spreads, "spread option vol"),
+      spreads < pairs.length && plural(pairs.length - spreads, "correlation"),
+    ];
+    return `${counts.filter(Boolean).join(" and ")}${pairs.some(({ band }) => band) ? ", with bid and ask" : ""}`;
   },
   target(cells: Argument): string {
     const target = readTarget(cells);
@@ -48,9 +72,12 @@ export function describeInput(kind: keyof typeof DESCRIBERS, cells: Argument, op
 }
 
 function describeVols(shape: string, { vols, quoting, missing }: QuotedVols, prefix = ""): string {
+  const most = vols.reduce((count, { wings = [] }) => Math.max(count, wings.length + 1), 1);
+  const strikes =
+    most > 1 ? ` at ${most} strikes` : vols.some(({ strike }) => strike !== undefined) ? " at stated strikes" : "";
   const type = quoting.volType === "normal" ? "normal" : "Black";
   const shift = type === "Black" && quoting.quoteShift > 0 ? ` shifted by ${percent(quoting.quoteShift)}` : "";
   const unit = quoting.unit === "decimal" ? "as decimals" : `in ${quoting.unit}`;
   const bands = vols.some(({ band }) => band) ? ", with bid and ask" : "";
-  return `${shape}, ${prefix}${type} vols${shift} ${unit}${bands}${missing > 0 ? `, ${missing} missing` : ""}`;
+  return `${shape}${strikes}, ${prefix}${type} vols${shift} ${unit}${bands}${missing > 0 ? `, ${missing} missing` : ""}`;
 }

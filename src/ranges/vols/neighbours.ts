@@ -1,0 +1,47 @@
+import type { Ledger } from "../facts/ledger";
+import { refuse } from "../sheet";
+import { listed, show } from "../text";
+import type { Level } from "./levels";
+import { medianOf } from "./median";
+
+/** Real matrices span a factor of 12 from corner to corner, but of less than 3 between neighbours. */
+const [ODD_RATIO, WRONG_RATIO, WRONG_OVERALL_RATIO] = [4, 20, 40];
+const NEIGHBOURS = 6;
+
+/** Refuses a vol that is out of all proportion to those around it, and warns of one that is far from them. */
+export function checkNeighbours(levels: Level[], ledger: Ledger): void {
+  if (levels.length < 2) return;
+  const middle = medianOf(levels, ({ vol }) => vol);
+  const ratio = (a: Level, b: Level): number => Math.max(a.vol / b.vol, b.vol / a.vol);
+  const suspects = levels.filter((level) => ratio(level, middle) >= ODD_RATIO / 2);
+  const odd = suspects.filter((level) => {
+    const near = medianOf(nearestTo(level, levels), ({ vol }) => vol);
+    const other = ratio(level, near) >= WRONG_RATIO ? near : ratio(level, middle) >= WRONG_OVERALL_RATIO && middle;
+    if (!other) return ratio(level, near) >= ODD_RATIO;
+    const times = Number(ratio(level, other).toPrecision(2));
+    throw refuse(
+      level.entry,
+      `That ${level.terms.label} vol is ${times} times ${level.vol > other.vol ? "larger" : "smaller"} than its ` +
+        `neighbours, such as ${show(other.entry.cell)}. Write every vol in the same unit.`,
+    );
+  });
+  if (odd.length === 0) return;
+  const labels = [...new Set(odd.map(({ terms }) => terms.label))];
+  const text = `Far from the vols around them, so worth a check: ${listed(labels)}.`;
+  ledger.note(text, "implausible", labels);
+  ledger.findings.doubts.push(
+    refuse(odd[0].entry, `That ${labels[0]} vol is far from those around it. Correct it, or leave the cell empty.`),
+  );
+}
+
+function nearestTo(level: Level, levels: Level[]): Level[] {
+  const gap = (a: number, b: number): number => Math.abs(a - b) / (1 + a + b);
+  const nearest: { other: Level; distance: number }[] = [];
+  for (const other of levels) {
+    const distance = gap(other.terms.expiry, level.terms.expiry) + gap(other.terms.tenor, level.terms.tenor);
+    if (other === level || distance >= nearest[NEIGHBOURS - 1]?.distance) continue;
+    nearest.push({ other, distance });
+    nearest.sort((a, b) => a.distance - b.distance).splice(NEIGHBOURS);
+  }
+  return nearest.map(({ other }) => other);
+}
