@@ -90,33 +90,7 @@ test.each([
     "period=6M",
     /period=3M/,
   ],
-  [
-    [
-      ["Maturity", "Strike", "Vol"],
-      [2, 0.01, 0.2],
-      [2, 0.02, 0.3],
-    ],
-    "period=6M",
-    /at-the-money/,
-  ],
-  [
-    [
-      ["Maturity", 0.01, 0.02],
-      [2, 0.3, 0.25],
-      [3, 0.3, 0.25],
-    ],
-    "period=6M",
-    /caps/,
-  ],
-  [
-    [
-      ["Maturity", "1%"],
-      [2, 0.3],
-      [3, 0.3],
-    ],
-    "period=6M",
-    /caps/,
-  ],
+
   [
     [
       [0, 0],

@@ -19,7 +19,7 @@ test("says so when the curve and the swaptions are swapped", () => {
 
 test("keeps the first message when moving the arguments would not help", () => {
   expect(refusalOf(() => readCalibration(CURVE, CURVE, null, NORMAL))).toMatch(/^swaptions has no vols/);
-  expect(refusalOf(() => read(grid("", BP), null))).toMatch(/State the unit/);
+  expect(refusalOf(() => read(grid("", BP), null))).toMatch(/vol unit=bp/);
 });
 
 test("asks for the other column of a curve that has only its times", () => {

@@ -248,7 +248,7 @@ describe("bands and weights", () => {
 
 test.each<[string, any[][], string, RegExp]>([
   ["75 with no unit", grid("", BP), NORMAL, /row \d, column \d is 84\.\d.*vol unit=bp/],
-  ["75 with no type or unit", grid("", BP), "", /vol unit=percent.*vol type=normal; vol unit=bp/],
+  ["75 with no type or unit", grid("", BP), "", /vol type=normal; vol unit=bp.*vol unit=percent/],
   [
     "normal vols in percent with no unit",
     grid(
@@ -314,7 +314,7 @@ test.each<[string, any[][], string, RegExp]>([
     /row 3, column 1 is 0/,
   ],
   ["an expiry twice", withCell(grid(), 3, 0, "12M"), NORMAL, /1Yx1Y is quoted twice/],
-  ["two grids", [...grid(), ...grid("Strikes")], NORMAL, /second table/],
+  ["two grids", [...grid(), ...grid("Yesterday")], NORMAL, /second table/],
   ["vols without labels", VOLS, NORMAL, /label/],
   ["Black vols without labels", vols((bp) => bp / 400), "", /label/],
   ["a grid without its tenors", grid().slice(1), NORMAL, /label/],
@@ -323,13 +323,13 @@ test.each<[string, any[][], string, RegExp]>([
   ["a loose corner against the labels", grid("Tenor / Expiry", VOLS, ["1M", 1, 2, 5]), NORMAL, /1M down the side/],
   ["tenors in months with no unit", grid("", VOLS, EXPIRIES, [12, 24, 120]), NORMAL, /\(months\)/],
   [
-    "daily vols",
+    "daily vols as yearly ones",
     grid(
-      "bp/day",
+      "bp",
       vols((bp) => bp / 16),
     ),
     NORMAL,
-    /daily/,
+    /vol unit=bp a day/,
   ],
   [
     "numbered records without headings",

@@ -141,7 +141,8 @@ export function gridIn(sheet: Sheet, { top, side, firstRow, firstColumn }: Frame
   );
   const lines = sheet[top].map((label, j) => [label, ...rows.map((row) => row[j])]);
   // Columns that a word heads, between the side and the numbers, are the reader's to explain.
-  const isAside = (j: number): boolean => j < side || (j > side && j < firstColumn && lines[j][0].kind === "word");
+  const isNamed = ({ kind, cell }: Entry): boolean => kind === "word" && !/^\s*\d/.test(String(cell));
+  const isAside = (j: number): boolean => j < side || (j > side && j < firstColumn && isNamed(lines[j][0]));
   const rest = lines.flatMap((_, j) => (j === side || isAside(j) ? [] : j));
   const kept = rest.filter(
     isKept(
