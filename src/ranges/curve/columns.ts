@@ -7,7 +7,9 @@ import { factsIn } from "../facts/parse";
 import { mostExact } from "../facts/times";
 import type { MarketOptions } from "../market-options";
 import {
+  areHeadedByCodes,
   type Column,
+  firstCode,
   columnName,
   countsRows,
   firstGroup,
@@ -112,6 +114,7 @@ export function findCurveColumns(
 ): CurveColumns {
   const list = findList(withWordedLabels(sheet), roleOf, [
     namedRoles,
+    (fields) => fields.some((field) => field.role && holdsValues(field) && field.headings.length > 0),
     linedUp("label", "pair"),
     linedUp("date"),
     (fields) => fields.some(({ role, headings }) => role && role !== SPARE && headings.length > 0),
@@ -130,7 +133,8 @@ export function findCurveColumns(
   let times = mostExact(varying, options) ?? guess();
   const candidates = fields.filter((field) => field !== times && holdsValues(field));
   const isOneLine = Math.min(sheet.length, sheet[0]?.length ?? 0) === 1 && candidates.length > 1;
-  if (!times?.entries.length || candidates.length === 0 || isOneLine) throw noTimes(name, list.columns);
+  if (!times?.entries.length || candidates.length === 0 || isOneLine || areHeadedByCodes(candidates))
+    throw noTimes(name, list.columns);
   ledger.titles.push(
     ...times.facts.filter(({ topic }) => topic !== "time" && topic !== "timeUnit" && topic !== "unknown"),
   );
@@ -174,9 +178,7 @@ function holdsValues(field: Field<Role>): boolean {
 }
 
 function noTimes(name: string, columns: Column[]): InputError {
-  const code = columns
-    .flatMap(({ entries }) => entries.slice(0, 2))
-    .find(({ kind, cell }) => kind === "word" && /\d/.test(String(cell)));
+  const code = firstCode(columns);
   const found = code ? ` Tickers, keys and futures codes such as ${show(code.cell)} give no times.` : "";
   return new InputError(
     `${name} needs times or dates beside discount factors or rates.${found} Select both, under headings such as "Time" and "Discount".`,

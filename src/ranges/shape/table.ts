@@ -66,3 +66,17 @@ export function narrowed<Item>(items: readonly Item[], ...tests: ((item: Item) =
     [...items],
   );
 }
+
+/** A ticker, a key or a contract's code: letters that run into digits. */
+function isCode({ kind, cell }: Entry): boolean {
+  return kind === "word" && /[a-z]\d|\d[/=]/i.test(String(cell));
+}
+
+export function firstCode(columns: Column[]): Entry | undefined {
+  return columns.flatMap(({ headings, entries }) => [...headings, ...entries.slice(0, 2)]).find(isCode);
+}
+
+export function areHeadedByCodes(columns: Column[]): boolean {
+  const coded = columns.filter(({ headings }) => headings.some(isCode));
+  return coded.length > 2 && coded.length >= columns.length - 1;
+}

@@ -6,6 +6,8 @@ import { medianOf } from "./median";
 
 /** Real matrices span a factor of 12 from corner to corner, but of less than 3 between neighbours. */
 const [ODD_RATIO, WRONG_RATIO, WRONG_OVERALL_RATIO] = [4, 20, 40];
+/** Among enough neighbours, a vol this much larger has lost its decimal point, and no model could fit it. */
+const SLIPPED_POINT = 7.5;
 const NEIGHBOURS = 6;
 
 /** Refuses a vol that is out of all proportion to those around it, and warns of one that is far from them. */
@@ -16,13 +18,15 @@ export function checkNeighbours(levels: Level[], ledger: Ledger): void {
   const suspects = levels.filter((level) => ratio(level, middle) >= ODD_RATIO / 2);
   const odd = suspects.filter((level) => {
     const near = medianOf(nearestTo(level, levels), ({ vol }) => vol);
-    const other = ratio(level, near) >= WRONG_RATIO ? near : ratio(level, middle) >= WRONG_OVERALL_RATIO && middle;
+    const isWrong =
+      ratio(level, near) >= WRONG_RATIO || (levels.length > NEIGHBOURS && level.vol >= SLIPPED_POINT * near.vol);
+    const other = isWrong ? near : ratio(level, middle) >= WRONG_OVERALL_RATIO && middle;
     if (!other) return ratio(level, near) >= ODD_RATIO;
     const times = Number(ratio(level, other).toPrecision(2));
     throw refuse(
       level.entry,
       `That ${level.terms.label} vol is ${times} times ${level.vol > other.vol ? "larger" : "smaller"} than its ` +
-        `neighbours, such as ${show(other.entry.cell)}. Write every vol in the same unit.`,
+        `neighbours, such as ${show(other.entry.cell)}. Check its decimal point and its unit.`,
     );
   });
   if (odd.length === 0) return;

@@ -8,7 +8,7 @@ import type { Ledger } from "../facts/ledger";
 import { afterToday, DATE_ROLL, mostExact, type Time, type TimeReader, timeReader } from "../facts/times";
 import { MAX_YEARS, parsePair, snapToMonths } from "../labels";
 import type { MarketOptions } from "../market-options";
-import { columnName, holds, isConstant } from "../shape/table";
+import { areHeadedByCodes, columnName, firstCode, holds, isConstant } from "../shape/table";
 import { countOf, type Entry, isData, isEmpty, refuse } from "../sheet";
 import { show } from "../text";
 import { type QuoteTable, quoteTableOf, type Terms } from "./cells";
@@ -33,7 +33,8 @@ export function readSwaptionList(
   const [expiries, tenors] = timeColumns(fields, options);
   const names = fields.find(holdsNames);
   const isNamed = names && !(expiries?.role && tenors?.role && expiries !== names);
-  if (!isNamed && (!expiries || !tenors)) throw noTimes(name, list.columns);
+  if (!isNamed && (!expiries || !tenors || (!tenors.role && areHeadedByCodes(fields))))
+    throw noTimes(name, list.columns);
   const keys = isNamed ? [names] : [expiries!, tenors!];
   // The corner of a table by strike or by day speaks of the whole of it.
   ledger.titles.push(
@@ -65,9 +66,7 @@ export function readSwaptionList(
 function noTimes(name: string, fields: Field<Role>[]): InputError {
   if (fields.some(({ facts }) => says(facts, "quantity", "discount") || says(facts, "rateKind")))
     return noVols(name, fields);
-  const code = fields
-    .flatMap(({ headings, entries }) => [...headings, ...entries.slice(0, 1)])
-    .find(({ kind, cell }) => kind === "word" && /[a-z]\d|\d\//i.test(String(cell)));
+  const code = firstCode(fields);
   return new InputError(
     code
       ? `${name} has tickers or keys such as ${show(code.cell)}, which give no expiry and tenor. Label each vol, as in 5Yx10Y, or add columns "Expiry" and "Tenor".`
