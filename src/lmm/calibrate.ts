@@ -58,7 +58,7 @@ export function calibrate(market: Market, settings: Settings, target?: Model | S
       ...(limited?.warnings ?? []),
       ...poorFitWarnings(fits.filter((_, k) => !design.bands[k])),
       ...wildVolWarnings(problem, matrices),
-      ...largeCorrectionWarnings(problem, covariances, settled),
+      ...largeCorrectionWarnings(problem, covariances),
       ...leftOut,
       ...(design.warnings ?? []).map((text) => warning("target", text)),
       ...unused,

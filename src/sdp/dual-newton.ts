@@ -4,7 +4,14 @@ import type { Symmetric } from "../numerics/symmetric";
 import type { Block, FrobeniusPenalty, Program, Pull, Row } from "./program";
 import { Projection } from "./projection";
 import { Schur } from "./schur";
-import { reportProgress, type Residuals, type Solution, type SolveOptions } from "./solution";
+import {
+  type Linearisation,
+  reportProgress,
+  type Residuals,
+  type Sensitivity,
+  type Solution,
+  type SolveOptions,
+} from "./solution";
 
 /** A program in which every variable is pulled towards a centre, so that its dual is smooth and unconstrained. */
 interface CentredProgram extends Program {
@@ -94,6 +101,31 @@ export class DualNewton {
       point = searchLine(point, direction, (trial) => pointAt(this.respond(trial), rows));
     }
     return last && this.solve(rows, options);
+  }
+
+  /** Solves, and factors the Newton equations at the solution, which are the derivative of its conditions. */
+  linearise(rows: CentredProgram["rows"], options: SolveOptions): Linearisation | undefined {
+    const solution = this.solve(rows, options);
+    if (!solution || !this.last || !this.factor(pointAt(this.last, rows))) return undefined;
+    const holds = rows.map(({ lower, upper, pull }, k) => {
+      const wanted = pull.centre - solution.duals[k] / pull.weight;
+      return {
+        lower: Number(wanted < lower),
+        upper: Number(wanted > upper),
+        centre: Number(wanted >= lower && wanted <= upper),
+      };
+    });
+    const sensitivity = (gradients: readonly Symmetric[]): Sensitivity => {
+      const [still, moves] = [0, 1].map(() => new Float64Array(rows.length));
+      this.projections.forEach((projection, b) => projection.respond(gradients[b], still, moves));
+      this.schur.solve(moves);
+      const dualChanges = moves.map((move) => -move);
+      return {
+        rows: moves,
+        responses: this.projections.map((projection, b) => projection.respond(gradients[b], dualChanges, still)),
+      };
+    };
+    return { solution, holds, sensitivity };
   }
 
   /** From the Newton equations of the first step. */

@@ -75,6 +75,30 @@ export class Projection {
     map.addWeightedGram(schur, columns, share, count, (isShared ? -1 : 1) / this.weight);
   }
 
+  /** The change in X when the cost falls by <force, X> and the duals change. Adds its A(ΔY) to `rowChanges`. */
+  respond(force: Symmetric, dualChanges: Float64Array, rowChanges: Float64Array): Symmetric {
+    const { space, map, values, negatives } = this;
+    const [, change, work] = space.temporaries(map.size);
+    map.loadGradient(change, force);
+    map.adjoint(work, dualChanges);
+    dense.combine(space, change, 1 / this.weight, change, 1 / this.weight, work);
+    if (negatives > 0) {
+      // In the eigenvectors of S, the projection keeps a share of each entry.
+      dense.transpose(space, work, this.vectors);
+      dense.congruence(space, change, change, work);
+      for (let i = 0; i < negatives; i++) {
+        const row = space.row(change, i);
+        for (let j = 0; j < map.size; j++) {
+          row[j] *= j < negatives ? 0 : values[j] / (values[j] - values[i]);
+          space.heap[change.start + j * change.stride + i] = row[j];
+        }
+      }
+      dense.congruence(space, change, change, this.vectors);
+    }
+    map.apply(rowChanges, change);
+    return map.read(change);
+  }
+
   read(): Symmetric {
     return this.map.read(this.y);
   }

@@ -1,28 +1,11 @@
 import { Workspace } from "../numerics/dense/workspace";
-import type { Symmetric } from "../numerics/symmetric";
 import { BlockCone } from "./cones/block-cone";
-import type { Holds } from "./cones/scalar-cone";
+import { DualNewton, isCentred } from "./dual-newton";
 import { Iterate } from "./interior-point/iterate";
 import { followPath } from "./interior-point/method";
 import { NewtonSystem } from "./interior-point/newton-system";
 import type { Program } from "./program";
-import { DEFAULT_OPTIONS, type Solution, type SolveOptions } from "./solution";
-
-/** How a linear function Σ <G_b, X_b> of the solution changes with the program. */
-export interface Sensitivity {
-  /** Its rise when a row's band and pull move up by one. */
-  rows: Float64Array;
-  /** The change in each X if the cost fell by that function. */
-  responses: Symmetric[];
-}
-
-export interface Linearisation {
-  solution: Solution;
-  /** The share of each row's sensitivity that belongs to either end of its band, and to its pull's centre. */
-  holds: Holds[];
-  /** One solve of the optimality conditions, which are already factored. */
-  sensitivity(gradients: readonly Symmetric[]): Sensitivity;
-}
+import { DEFAULT_OPTIONS, type Linearisation, type Solution, type SolveOptions } from "./solution";
 
 /** Newton's equations are the derivative of the optimality conditions only on the central path. */
 const CENTRING_STEPS = 5;
@@ -33,6 +16,9 @@ export function linearise(
   settings: Partial<SolveOptions> = {},
 ): Linearisation | { solution: Solution } {
   const options = { ...DEFAULT_OPTIONS, ...settings };
+  const shortCut =
+    isCentred(program) && new DualNewton(new Workspace(options.kernels), program).linearise(program.rows, options);
+  if (shortCut) return shortCut.solution.status === "solved" ? shortCut : { solution: shortCut.solution };
   const space = new Workspace(options.kernels);
   const iterate = new Iterate(space, program, options);
   const newton = new NewtonSystem(space, iterate);

@@ -71,3 +71,19 @@ export function reportProgress({ monitor, stage, tolerance }: SolveOptions, hist
   monitor?.onProgress?.({ stage, fraction: Math.min(1, Math.log(least) / Math.log(tolerance)) || 0 });
   return !monitor?.isCancelled?.();
 }
+
+/** How a linear function Σ <G_b, X_b> of the solution changes with the program. */
+export interface Sensitivity {
+  /** Its rise when a row's band and pull move up by one. */
+  rows: Float64Array;
+  /** The change in each X if the cost fell by that function. */
+  responses: Symmetric[];
+}
+
+export interface Linearisation {
+  solution: Solution;
+  /** The share of each row's sensitivity that belongs to either end of its band, and to its pull's centre. */
+  holds: Record<"lower" | "upper" | "centre", number>[];
+  /** One solve of the optimality conditions, which are already factored. */
+  sensitivity(gradients: readonly Symmetric[]): Sensitivity;
+}

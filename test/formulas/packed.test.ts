@@ -36,6 +36,26 @@ function modelOf(horizon: number): Model {
           conflict: { move: -0.01, band, against: [0] },
         },
       ],
+      pairFits: [
+        {
+          quote: { kind: "correlation", expiry: 1, long: 1, short: 0.5, vol: -0.2, weight: 1 },
+          modelVol: -0.1,
+          dual: 0,
+        },
+      ],
+      excluded: [
+        {
+          kind: "swaption",
+          expiry: 1,
+          tenor: 1,
+          vol: 0.2,
+          weight: 1,
+          strike: { offset: 0.01 },
+          wings: [{ strike: 0.02, vol: 0.3 }],
+        },
+      ],
+      prior: "market",
+      timeScale: [1.2, 1, 0.8],
       caps: [{ maturity: 2, vol: 0.31, weight: 2 }],
       convergence: [{ gap: 1, primalResidual: 0.1, dualResidual: 0 }],
       rankLimit: { factors: 2, unlimitedRmsError: 0.001 },
@@ -57,7 +77,7 @@ test("gives back every field and every bit", () => {
 test("writes cells that fit in Excel and can only be text", () => {
   expect(cells.length).toBeGreaterThan(2);
   for (const cell of cells) {
-    expect(cell).toMatch(/^LMM1:[\w:/+=]{1,29995}$/);
+    expect(cell).toMatch(/^LMM2:[\w:/+=]{1,29995}$/);
     expect(isPackedText(cell)).toBe(true);
   }
   expect([tableOf([]), cells[0], [[0.04]]].map(holdsModel)).toEqual([true, true, false]);
@@ -75,7 +95,7 @@ test.each<[string, any, RegExp]>([
   ["a table without its last row", tableOf(cells.slice(0, -1)), /cut off.*of its/],
   ["cells cut to 255 characters", tableOf(cells.map((cell) => cell.slice(0, 255))), /damaged/],
   ["two tables", [...tableOf(cells), ...tableOf(cells)], /2 model tables/],
-  ["a newer format", tableOf(["LMM2:anything"]), /format 2.*Update/],
+  ["a newer format", tableOf(["LMM3:anything"]), /format 3.*Update/],
   ["a column full of packed text", Array(1e6).fill([cells[0]]), /more than any model/],
   ["a calibration that failed", [[{ error: "#VALUE!" }]], /#VALUE!, so its own formula/],
   ["other cells", [[0.04]], /no model table.*0.04/],

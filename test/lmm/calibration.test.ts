@@ -66,7 +66,7 @@ describe("the default objective", () => {
   });
 
   test("returns a target that already fits", () => {
-    const [was, is] = [truth, calibrate(quotes, "", truth)].map((each) => LMM_COVARIANCE(each).flat());
+    const [was, is] = [truth, calibrate(quotes, "order=0", truth)].map((each) => LMM_COVARIANCE(each).flat());
     was.forEach((entry: number, i: number) => expect(is[i]).toBeCloseTo(entry, 9));
   });
 

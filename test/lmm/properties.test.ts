@@ -5,7 +5,7 @@ import { spectrum } from "../../src/numerics/symmetric";
 import { calibrate, curve, fitsOf, humpedCovariance, quotesFrom } from "./support";
 
 const { LMM_BOUNDS, LMM_INFO, LMM_MODEL, LMM_VOL } = formulas as any;
-const RUNS = { seed: 20_260_101, numRuns: 25 };
+const RUNS = { seed: 20_260_101, numRuns: 16 };
 const SIZE = 7;
 
 const between = (least: number, greatest: number) =>

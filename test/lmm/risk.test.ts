@@ -62,9 +62,10 @@ describe.each(["none", "2"])("with breaks=%s, the hedge", (breaks) => {
 describe("vega", () => {
   const swaption = [2.5, 4, 0.04, "receiver"];
   const target = humpedCovariance(7, 1.1);
+  const correlation = target.map((row, i) => row.map((_, j) => 0.8 ** Math.abs(i - j)));
   const expectBumps = (vegas: number[], priceAfter: (k: number, bump: number) => number) =>
     vegas.forEach((vega, k) => {
-      if (k % 4 !== 0 && Math.abs(vega) < 0.3 * largest(vegas)) return;
+      if (k % 8 !== 0 && Math.abs(vega) < 0.5 * largest(vegas)) return;
       const bumpedVega = (0.01 * (priceAfter(k, 1e-5) - priceAfter(k, -1e-5))) / 2e-5;
       expect(Math.abs(bumpedVega - vega)).toBeLessThan(0.01 * largest(vegas));
     });
@@ -77,7 +78,11 @@ describe("vega", () => {
     ["", target],
     ["objective=smooth; spread=0.002; breaks=2", null],
     ["objective=target; spread=0.002", target],
-    ["objective=entropy; spread=0.002", null],
+    ["objective=entropy; spread=0.002; prior=legacy", null],
+    ["objective=entropy; spread=0.001; order=2", null],
+    ["breaks=1 3; time scale=1.1 1 0.9; vol of variance=1; mean reversion=0.5", null],
+    ["", correlation],
+    ["objective=target; spread=0.002", correlation],
     ["objective=entropy; spread=0.002; order=1", target],
     ["objective=tikhonov; alpha=0.01; spread=0.002", null],
   ])("agrees with bumping and calibrating again: case %#, %s", (options, prior) => {

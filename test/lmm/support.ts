@@ -27,8 +27,8 @@ export function quotesFrom(model: any = truth, ripple = 0): Quotes {
     ]);
 }
 
-export const calibrate = (quotes: Quotes, options = "", target?: any, caps?: any): any =>
-  CALIBRATE_LMM(curve, [["expiry", "tenor", "vol"], ...quotes], caps, options, target);
+export const calibrate = (quotes: Quotes, options = "", target?: any, caps?: any, correlations?: any): any =>
+  CALIBRATE_LMM(curve, [["expiry", "tenor", "vol"], ...quotes], caps, options, target, correlations);
 
 export const bumped = (quotes: Quotes, index: number, bump: number) =>
   quotes.map((quote, k) => (k === index ? [quote[0], quote[1], quote[2] + bump] : quote));

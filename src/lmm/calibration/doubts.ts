@@ -1,14 +1,13 @@
 import { quoteLabel } from "../../market/quotes";
 import type { Symmetric } from "../../numerics/symmetric";
+import { TRUSTED_ORDER_TWO_SIZE } from "../../pricing/order-two";
 import { type Warning, warning } from "../../warning";
-import { orderTwoShares } from "../swaption";
+import { orderTwoSizes } from "../swaption";
 import { counted, listed } from "../warnings";
-import { largestVariance, type Problem, type RowValues, weightedTime } from "./problem";
+import { largestVariance, type Problem, weightedTime } from "./problem";
 
 /** A forward with more than this many times the vol of any quote is the optimiser's doing, not the market's. */
 const WILD_VOL = 5;
-/** Past this |V₂/V − 1| the terms left out can pass 1% of the price; see docs/accuracy.md. */
-const LARGE_CORRECTION = 0.3;
 /** A miss under this share of the vol is not worth a word. */
 const LEAST_MISS = 5e-5;
 
@@ -22,29 +21,22 @@ export function wildVolWarnings({ options }: Problem, matrices: readonly Symmetr
   return [warning("wild vols", text)];
 }
 
-export function largeCorrectionWarnings(
-  { options, conventions }: Problem,
-  covariances: Symmetric[],
-  { values, corrections }: RowValues,
-): Warning[] {
+export function largeCorrectionWarnings({ options, conventions }: Problem, covariances: Symmetric[]): Warning[] {
   if (conventions.order !== 2) return [];
-  const shares =
-    conventions.variance || options.some(({ quote }) => quote.strike !== undefined)
-      ? orderTwoShares(
-          options.map(({ basket }) => basket),
-          covariances,
-          conventions,
-        )
-      : values.map((value, k) => corrections[k] / (value - corrections[k]));
+  const sizes = orderTwoSizes(
+    options.map(({ basket }) => basket),
+    covariances,
+    conventions,
+  );
   const large = options
-    .map(({ quote }, k) => ({ label: quoteLabel(quote), size: Math.abs(shares[k]) }))
-    .filter(({ size }) => size > LARGE_CORRECTION)
+    .map(({ quote }, k) => ({ label: quoteLabel(quote), size: sizes[k] }))
+    .filter(({ size }) => size > TRUSTED_ORDER_TWO_SIZE)
     .sort((a, b) => b.size - a.size);
   if (large.length === 0) return [];
   const labels = large.map(({ label }) => label);
   const text =
-    `The order-two term is over ${100 * LARGE_CORRECTION}% of the variance of ${counted(labels.length, "quote")}, so the formula ` +
-    `can't be trusted there: ${listed(labels)}. Check them with LMM_CHECK. A larger shift or a shorter horizon makes the term smaller.`;
+    `The order-two terms are over ${100 * TRUSTED_ORDER_TWO_SIZE}% of the variance of ${counted(labels.length, "quote")}, so the formula ` +
+    `can't be trusted there: ${listed(labels)}. Check them with LMM_CHECK. A larger shift or a shorter horizon makes them smaller.`;
   return [warning("large correction", text, labels)];
 }
 

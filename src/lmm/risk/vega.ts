@@ -6,7 +6,8 @@ import { checkpoint, type Monitor } from "../../numerics/monitor";
 import { scaled, type Symmetric, zeros } from "../../numerics/symmetric";
 import { difference, largestMagnitude } from "../../numerics/vectors";
 import type { Program } from "../../sdp/program";
-import { type Linearisation, linearise, type Sensitivity } from "../../sdp/sensitivity";
+import { linearise } from "../../sdp/sensitivity";
+import type { Linearisation, Sensitivity } from "../../sdp/solution";
 import { addBasketGradient } from "../basket";
 import { buildProgram, LARGE_DUAL_SCALES, shortfall } from "../calibration/attempt";
 import type { Design } from "../calibration/design";
@@ -70,7 +71,12 @@ export function vegasOfGradient(model: Model, onCovariances: Symmetric[], monito
 function lineariseOrFail(program: Program, monitor?: Monitor): Linearisation {
   for (let retry = 0; ; retry++) {
     const dualScale = LARGE_DUAL_SCALES[retry];
-    const result = linearise(program, { stage: STAGE, monitor, dualScale, rayTolerance: 0 });
+    const result = linearise(program, {
+      stage: STAGE,
+      monitor,
+      dualScale,
+      rayTolerance: 0,
+    });
     if ("holds" in result) return result;
     if (result.solution.status === "cancelled") throw new CancelledError();
     if (retry === LARGE_DUAL_SCALES.length - 1) {
