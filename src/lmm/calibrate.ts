@@ -7,7 +7,6 @@ import { conflictWarnings, poorFitWarnings } from "./calibration/disagreements";
 import { largeCorrectionWarnings, unsettledWarnings, wildVolWarnings } from "./calibration/doubts";
 import { designProgram } from "./calibration/objectives";
 import { otherQuotes } from "./calibration/others";
-import { othersVols, outlierWarnings } from "./calibration/outliers";
 import { isLinear, poseProblem } from "./calibration/problem";
 import { withRankLimit } from "./calibration/rank-limit";
 import { choiceOf, recipeOf } from "./calibration/recipe";
@@ -45,14 +44,14 @@ export function calibrate(market: Market, settings: Settings, target?: Model | S
   const { matrices, fits } = limited ?? { matrices: settled.matrices, fits: full };
   const covariances = problem.layout.covariances(matrices);
 
-  const { shown, judged } = otherQuotes(problem, design, solver, settled, monitor);
-  othersVols(problem, shown).forEach((vol, k) => (fits[k].othersVol = vol));
+  const others = otherQuotes(problem, settled, design.prior, solver.atCentres(), monitor);
+  others.vols.forEach((vol, k) => (fits[k].othersVol = vol));
   const isInconsistent = fits.some(({ conflict }) => conflict);
   const model: Model = {
     ...frame,
     covariances,
     warnings: [
-      ...outlierWarnings(problem, fits, judged),
+      ...others.warnings,
       ...unsettledWarnings(problem, settled.misses, isInconsistent && !settled.pressures),
       ...conflictWarnings(full, isLinear(problem)),
       ...(limited?.warnings ?? []),

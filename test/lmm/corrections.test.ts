@@ -72,7 +72,7 @@ describe("a time scale", () => {
 
   test.each([
     "stable",
-    "stable; factors=2",
+    "stable; factors=5",
     "smooth",
     "target",
     "target; norm=spectral",

@@ -11,7 +11,7 @@ const MAX_GROUPS = 5;
 const NUMBERS = ["No", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine", "Ten"];
 
 /** Each caplet that is also quoted as a one-period swaption, with that swaption, as indices. */
-export function twinsIn(fits: readonly AnyFit[]): [caplet: number, swaption: number][] {
+export function twinsIn(fits: readonly Pick<AnyFit, "quote">[]): [caplet: number, swaption: number][] {
   const keys = fits.map(({ quote }) =>
     "tenor" in quote ? JSON.stringify([quoteLabel({ ...quote, kind: "swaption" }), quote.strike]) : "",
   );

@@ -1,11 +1,7 @@
 import { InputError } from "../../errors";
-import { quoteLabel } from "../../market/quotes";
-import { type Warning, warning } from "../../warning";
-import type { AnyFit } from "../model";
-import { volText } from "../warnings";
 import { twinsIn } from "./disagreements";
-import type { OtherQuotes } from "./others";
-import { type OptionInstrument, type Problem, volAtValue } from "./problem";
+import { type OptionInstrument, volAtValue } from "./problem";
+import type { SurfaceView } from "./surface-view";
 
 /** A quote stands out when it lies this many standard deviations from the others' view… */
 const LEAST_DEVIATIONS = 3.5;
@@ -13,16 +9,57 @@ const LEAST_DEVIATIONS = 3.5;
 const STANDS_OUT = 6;
 /** …and that view is this share of the vol outside its band. */
 const LEAST_MISS = 0.03;
-/** With fewer quotes there is no telling what is typical. */
+/** A quote this many deviations out bends the surface too far for its normal equations to undo. */
+const GROSS = 20;
+/** With fewer quotes there is no telling what is typical. At most one in this many is named. */
 const LEAST_QUOTES = 12;
 const MAX_OUTLIERS = 8;
 
-/** The vol that the other quotes give each swaption and caplet. */
-export function othersVols({ options }: Problem, others: OtherQuotes): (number | undefined)[] {
-  return options.map((option, k) => volWithout(option, others.miss(k)));
+interface Suspect {
+  k: number;
+  miss: number;
+  /** That miss in standard deviations. */
+  score: number;
 }
 
-function volWithout(option: OptionInstrument, miss?: number): number | undefined {
+/** Each quote that stands out, with the others' vol for it. It uses `view` up. */
+export function findOutliers(
+  options: readonly OptionInstrument[],
+  view: SurfaceView,
+  viewWithout: (without: number[], isFitted?: boolean) => SurfaceView,
+): { k: number; vol: number }[] {
+  // Caplets that disagree with their swaptions one after another are two markets, and no slip.
+  const apart = twinsIn(options).filter(
+    ([a, b]) => Math.abs(Math.log(options[a].quote.vol / options[b].quote.vol)) > LEAST_MISS / 2,
+  );
+  const gone = apart.length > 1 ? apart.map(([caplet]) => caplet) : [];
+  for (const k of gone) view.leaveOut(k);
+  const most = Math.min(MAX_OUTLIERS, Math.floor((options.length - gone.length) / LEAST_QUOTES));
+
+  // A wrong quote drags the view of its neighbours too, so the worst is left out before the next is looked for.
+  const suspects: Suspect[] = [];
+  let ranked = rank(view, gone);
+  while (suspects.length < most) {
+    const isGross = ranked[0]?.score > GROSS;
+    const suspect = isGross
+      ? rank(viewWithout(gone, false), gone)[0]
+      : ranked.find(({ k, miss, score }) => score > LEAST_DEVIATIONS && isFarOutside(options[k], miss));
+    if (!suspect) break;
+    gone.push(suspect.k);
+    if (isGross) view = viewWithout(gone);
+    else view.leaveOut(suspect.k);
+    suspects.push(suspect);
+    ranked = rank(view, gone);
+    if (isGross) suspect.miss = view.residuals[suspect.k];
+  }
+  const typical = ranked[ranked.length >> 2]?.score;
+  return suspects
+    .filter(({ k, miss, score }) => score > STANDS_OUT * typical && isFarOutside(options[k], miss))
+    .map(({ k, miss }) => ({ k, vol: volWithout(options[k], miss)! }));
+}
+
+/** The vol at a miss in log variance. */
+export function volWithout(option: OptionInstrument, miss?: number): number | undefined {
   try {
     return miss !== undefined && Number.isFinite(Math.exp(-miss)) ? volAtValue(option, Math.exp(-miss)) : undefined;
   } catch (error) {
@@ -32,56 +69,17 @@ function volWithout(option: OptionInstrument, miss?: number): number | undefined
   }
 }
 
-/**
- * A wrong quote drags the view of its neighbours too, so the worst is left out before the next is looked for. That
- * uses `others` up.
- */
-export function outlierWarnings(
-  { options, quoting }: Problem,
-  fits: readonly AnyFit[],
-  others: OtherQuotes,
-): Warning[] {
-  let open = options.map((_, k) => k);
-  const leaveOut = (k: number): void => {
-    others.leaveOut(k);
-    open = open.filter((j) => j !== k);
-  };
-  // Caplets that disagree with their swaptions one after another are two markets, and no slip.
-  const apart = twinsIn(fits).filter(
-    ([a, b]) => Math.abs(Math.log(fits[a].quote.vol / fits[b].quote.vol)) > LEAST_MISS / 2,
-  );
-  if (apart.length > 1) apart.forEach(([caplet]) => leaveOut(caplet));
-
-  const found: Warning[] = [];
-  while (open.length >= LEAST_QUOTES && found.length < MAX_OUTLIERS) {
-    const suspect = worstOf(open, options, others);
-    if (!suspect) break;
-    const { quote } = options[suspect.k];
-    const text =
-      `${quoteLabel(quote)} is quoted at ${volText(quote.vol, quoting)}, but the other quotes give it ` +
-      `${volText(suspect.vol, quoting)}. Check it, or leave it out with "exclude=${quoteLabel(quote)}".`;
-    found.push(warning("outlier", text, [quoteLabel(quote)]));
-    leaveOut(suspect.k);
-  }
-  return found;
+/** The worst first. */
+function rank(view: SurfaceView, gone: readonly number[]): Suspect[] {
+  const scored = Array.from(view.residuals).flatMap((_, k) => {
+    const miss = gone.includes(k) ? undefined : view.miss(k);
+    return miss === undefined ? [] : { k, miss, score: Math.abs(miss) / view.deviation(k) };
+  });
+  return scored.sort((a, b) => b.score - a.score);
 }
 
-function worstOf(
-  open: readonly number[],
-  options: readonly OptionInstrument[],
-  others: OtherQuotes,
-): { k: number; vol: number } | undefined {
-  const scored = open.flatMap((k) => {
-    const miss = others.miss(k);
-    return miss === undefined ? [] : { k, miss, score: Math.abs(miss) / others.deviation(k) };
-  });
-  scored.sort((a, b) => b.score - a.score);
-  const typical = scored[scored.length >> 2]?.score;
-  for (const { k, miss, score } of scored) {
-    if (!(score > Math.max(LEAST_DEVIATIONS, STANDS_OUT * typical))) break;
-    const [vol, { quote }] = [volWithout(options[k], miss), options[k]];
-    const { bid, ask } = quote.band ?? { bid: quote.vol, ask: quote.vol };
-    if (vol && Math.max(bid - vol, vol - ask) > LEAST_MISS * quote.vol) return { k, vol };
-  }
-  return undefined;
+function isFarOutside(option: OptionInstrument, miss: number): boolean {
+  const [vol, { quote }] = [volWithout(option, miss), option];
+  const { bid, ask } = quote.band ?? { bid: quote.vol, ask: quote.vol };
+  return vol !== undefined && Math.max(bid - vol, vol - ask) > LEAST_MISS * quote.vol;
 }

@@ -101,7 +101,16 @@ function instrumentOf<Measured extends Measure & { quote: Quote | PairQuote }>(
   layout: Layout,
   meanWeight: number,
 ): Measured & Quoted {
-  const { quote, varianceAt, exposure } = measure;
+  const { quote, exposure } = measure;
+  const varianceAt = (vol: number): number => {
+    try {
+      return measure.varianceAt(vol);
+    } catch (error) {
+      throw error instanceof InputError
+        ? new InputError(`${quoteLabel(quote)}: ${error.message}`, error.suggestion)
+        : error;
+    }
+  };
   const variance = varianceAt(quote.vol);
   if (!(variance > 1e-20 && variance < 1e3)) {
     throw new InputError(`${quoteLabel(quote)} has the vol ${quote.vol}, which no model can fit. Check its unit.`);
