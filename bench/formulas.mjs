@@ -7,10 +7,10 @@ const require = createRequire(import.meta.url);
 const lib = (path) => require(`../lib/${path}`);
 
 const MAX_GRID_RATIO = 3;
-const sequence = (length, item) => Array.from({ length }, (_, i) => item(i));
+export const sequence = (length, item) => Array.from({ length }, (_, i) => item(i));
 
 /** The least time of each task in ms. They take turns, so that a busy machine slows them alike. */
-function leastTimes(tasks, rounds) {
+export function leastTimes(tasks, rounds) {
   const times = tasks.map(() => Infinity);
   for (let round = 0; round < rounds; round++) {
     tasks.forEach((task, i) => {

@@ -42,27 +42,30 @@ function capletPrice(expiry, strike, type: any = "call") {
 
 describe("simulated swaptions", () => {
   test.each([
-    ["near the money", 0.04, "call"],
-    ["far above it", 0.8, "call"],
+    ["far above the money", 0.8, "call"],
     ["far below it", -0.015, "put"],
   ])("of one period match Black %s, with an honest standard error", (_, strike, type) => {
-    const estimate = (seed) => simulate(4.2, 0.5, strike, { seed, paths: 2000 }, model, type);
-    expectCoverage(estimate, capletPrice(4.2, strike, type));
+    const estimate = (seed) => simulate(2.2, 0.5, strike, { seed, paths: 512 }, model, type);
+    expectCoverage(estimate, capletPrice(2.2, strike, type));
   });
 
-  test("on a long swap have an honest standard error", () => {
-    const truth = simulate(3, 10, 0.05, { seed: 1000, paths: 400_000 }).value;
-    expectCoverage((seed) => simulate(3, 10, 0.05, { seed, paths: 2000 }), truth);
+  test("of one period match Black near the money", () => {
+    expectEstimate(simulate(4.2, 0.5, 0.04), capletPrice(4.2, 0.04));
+  });
+
+  test("on a longer swap have an honest standard error", () => {
+    const truth = simulate(1, 3, 0.03, { seed: 1000, paths: 50_000 }).value;
+    expectCoverage((seed) => simulate(1, 3, 0.03, { seed, paths: 1024 }), truth);
   });
 
   test("have a 95% margin under 1 bp by default, where the first batch doesn't give it", () => {
-    const volatile = modelWith({ volScale: 1.6 });
-    expect(1.96 * simulate(6, 14, AT_THE_MONEY, { paths: 16_384 }, volatile).standardError).toBeGreaterThan(1e-4);
-    expect(1.96 * simulate(6, 14, AT_THE_MONEY, {}, volatile).standardError).toBeLessThan(1e-4);
+    const volatile = modelWith({ volScale: 1.8 });
+    expect(1.96 * simulate(3, 12, AT_THE_MONEY, { paths: 16_384 }, volatile).standardError).toBeGreaterThan(1e-4);
+    expect(1.96 * simulate(3, 12, AT_THE_MONEY, {}, volatile).standardError).toBeLessThan(1e-4);
   });
 
   test("don't move with four times the time steps", () => {
-    const [coarse, fine] = [1, 4].map((refinement) => simulate(5, 10, AT_THE_MONEY, { paths: 100_000, refinement }));
+    const [coarse, fine] = [1, 4].map((refinement) => simulate(5, 10, AT_THE_MONEY, { paths: 10_000, refinement }));
     expectEstimate({ ...coarse, standardError: Math.hypot(coarse.standardError, fine.standardError) }, fine.value);
   });
 

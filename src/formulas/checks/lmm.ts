@@ -46,7 +46,7 @@ export const LMM_CHECK = defineFunction(
       "`Model` is the formula that the calibration matched to the market, and `Simulated` is what the model really " +
       "gives, as trades priced by simulation see it. Quotes are in the order of `LMM_FIT`, each at its own strike, and " +
       "vols are in the quotes' unit. For a quoted correlation, `Simulated` is the one implied by at-the-money options " +
-      "on the two rates and their spread. Quotes of one expiry share their paths, so their errors move together. " +
+      "on the two rates and their spread. Quotes share their paths, so their errors move together. " +
       `Without \`paths\`, each takes up to ${CHECK_GOAL.most} to bring its standard error to 0.1% of its price.`,
     arguments: [MODEL, SAMPLING],
     example: [{ range: "model" }, "paths=1000"],

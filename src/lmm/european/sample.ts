@@ -30,8 +30,8 @@ export interface Stage {
   name?: string;
 }
 
-/** About how many multiply-adds a payoff takes on a path. */
-const PAYOFF_WORK = 100;
+/** About how many multiply-adds each control of a payoff takes on a path. */
+const CONTROL_WORK = 20;
 
 /** The mean of each payoff. One that has reached the goal takes no more paths, so it doesn't depend on the others. */
 export function sample(
@@ -42,7 +42,7 @@ export function sample(
   { index, count, monitor, name = "Simulating" }: Stage,
 ): Estimate[] {
   const { next, work } = fixing.start(settings);
-  const workPerPath = count * (work + PAYOFF_WORK * payoffs.length);
+  const workPerPath = count * payoffs.reduce((sum, { controls }) => sum + CONTROL_WORK * (controls.length + 1), work);
   const round = settings.paths ?? goal.round;
   if (index === 0) requireAffordable(round, workPerPath);
   const most = settings.paths ?? Math.min(goal.most ?? Infinity, affordablePaths(workPerPath));
