@@ -24,6 +24,8 @@ const project = (name, match, ignore = []) => ({
 
 module.exports = {
   testTimeout: 120_000,
+  // Jest would leave one core idle, which is half of a small machine.
+  maxWorkers: Math.max(2, require("node:os").availableParallelism() - 1),
   projects: [
     project("unit", "**/*.test.ts", ["built", "browser", "reference"]),
     project("built", "built/**/*.test.ts"),

@@ -5,7 +5,15 @@ import { PREMIUMS, SETTLEMENTS } from "../market/premium";
 import type { Schedule } from "../market/swap";
 import { distinctTimes } from "../market/time";
 import type { Argument } from "../ranges/cells";
-import { MARKET_READERS, quotingFrom, readShift, scheduleFrom, type Stated } from "../ranges/market-options";
+import {
+  dateFormIn,
+  MARKET_READERS,
+  type MarketOptions,
+  quotingFrom,
+  readShift,
+  scheduleFrom,
+  type Stated,
+} from "../ranges/market-options";
 import { readOptions } from "../ranges/options";
 import {
   nameKey,
@@ -48,12 +56,13 @@ const READERS = {
 
 export type OptionName = keyof typeof READERS;
 export const OPTION_NAMES = Object.keys(READERS) as OptionName[];
-export type StatedOptions = Stated<typeof READERS>;
+export type StatedOptions = Stated<typeof READERS> & MarketOptions;
 
 /** Every function that takes a curve reads the same options, so that one range serves a whole sheet. */
 export function readMarketOptions(argument: Argument): StatedOptions {
   const options = readOptions(argument, OPTION_NAMES);
-  return Object.fromEntries(OPTION_NAMES.map((name) => [name, options.get<unknown>(name, READERS[name])]));
+  const stated = Object.fromEntries(OPTION_NAMES.map((name) => [name, options.get<unknown>(name, READERS[name])]));
+  return { ...stated, ...dateFormIn(options) };
 }
 
 function readBreaks(name: string, argument: Argument): BreakRule {

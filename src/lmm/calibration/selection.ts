@@ -58,7 +58,7 @@ export function selectQuotes(market: Market, settings: Settings): Selection {
   const unknown = exclude.filter((label) => !dropped.map(labelKey).includes(labelKey(label)));
   const lateBreaks = Array.isArray(settings.breaks) ? settings.breaks.slice(breaks.length).map(timeLabel) : [];
   const warnings = [
-    ...extrapolationWarnings(market.curve, Math.max(...[...quotes, ...pairs].map(endOf))),
+    ...extrapolationWarnings(market.curve, horizon),
     late.length &&
       warning(
         "left out",
