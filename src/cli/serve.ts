@@ -100,9 +100,9 @@ async function openInExcel(manifest: string): Promise<void> {
 function manualSteps(manifest: string): string {
   return `To load the add-in by hand, give Excel this manifest:
     ${manifest}
-  On the web  Home > Add-ins > More Add-ins > My Add-ins > Upload My Add-in. If Chrome or Edge asks whether
+  On the web  Home > Add-ins > More Add-ins > My Add-ins > Upload My Add-in. If Chrome asks whether
               the page may reach this device or your local network, choose Allow.
   On a Mac    Run this, and restart Excel:
-    mkdir -p ${MAC_FOLDER} && cp "${manifest}" ${MAC_FOLDER}
+    mkdir -p ${MAC_FOLDER} && cp "${manifest}" "$_"
   On Windows  Put it in a shared folder, and add that under Trust Center > Trusted Add-in Catalogs.`;
 }

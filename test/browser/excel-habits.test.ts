@@ -84,12 +84,16 @@ describeInBrowser("the pane, against Excel's habits", () => {
   test("follows the workbook although a cell was being edited when it started", async () => {
     const workbook = marketWorkbook();
     workbook.isEditing = true;
-    const pane = await open(workbook);
+    workbook.enter("Sheet1!C1", [[FORMULA]]);
+    const pane = await open(workbook, { refusedRegistrations: 1 });
     await pane.says("Swaptions", "CellEditMode");
     workbook.isEditing = false;
     await pane.says("Swaptions", "5 expiries by 5 tenors");
     await pane.edit("Market!F4", "#N/A");
     await pane.says("Swaptions", "1 missing");
+    await pane.page.waitForTimeout(700);
+    await pane.select("Sheet1!C2");
+    await shows(pane.main, "From the table at Sheet1!C1#");
   });
 
   test("saves its settings, which clears Undo, only on calibrating or closing, and only if they changed", async () => {
@@ -114,7 +118,7 @@ describeInBrowser("the pane, against Excel's habits", () => {
     expect(await pane.excel.saves()).toBe(2);
   });
 
-  test("inserts no whole row or column, and formats the table by what its rows hold", async () => {
+  test("inserts a formula whole or not at all, on no whole row or column, with formats that go by its rows", async () => {
     const workbook = marketWorkbook();
     workbook.enter("Vols!C1", [
       ["", "1Y", "2Y"],
@@ -123,6 +127,12 @@ describeInBrowser("the pane, against Excel's habits", () => {
     const pane = await open(workbook, { settings: stored({ curve: "Market!A:B", swaptions: "Vols!1:2" }) });
     await pane.calibrate();
     await pane.select("Sheet1!B2");
+    workbook.refuses = (action) => action === "ConditionalFormats";
+    await pane.button("Insert formula").click();
+    await shows(pane.alert, "AccessDenied");
+    expect(workbook.computed()).toEqual([]);
+
+    workbook.refuses = undefined;
     await pane.button("Insert formula").click();
     await shows(pane.main, "Give its key, Sheet1!K3");
     expect(workbook.computed().map(({ formula }) => formula)).toEqual([
@@ -160,10 +170,12 @@ describeInBrowser("the pane, against Excel's habits", () => {
   test("takes a key as the target, and selects the cell of a formula that failed", async () => {
     const workbook = marketWorkbook();
     workbook.enter("Sheet1!C1", [[FORMULA]]);
-    workbook.enter("Sheet1!M1", [["=LMM_KEY(C1#)"]]);
-    const settings = stored({ curve: CURVE, swaptions: GRID, target: "Sheet1!M1" });
+    workbook.enter("Sheet1!M1", [["Model key"], ["=LMM_KEY(C1#)"]]);
+    const settings = stored({ curve: CURVE, swaptions: GRID, target: "Sheet1!Z9" });
     const pane = await open(workbook, { settings, viewport: WIDE });
     await pane.page.getByRole("button", { name: /1 set$/ }).click();
+    await pane.select("Sheet1!M2");
+    await pane.button("Use selection for target").click();
     await pane.says("Target", "A model of 9 forwards");
 
     pane.excel.caller = "Market!K7";

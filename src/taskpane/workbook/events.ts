@@ -55,11 +55,12 @@ export async function watchWorkbook({ onSelect, onChange }: Listeners): Promise<
     setOpen(true);
     void changed();
   });
-  Office.context.document.addHandlerAsync(Office.EventType.DocumentSelectionChanged, selected);
   onVisibility(setOpen);
   let tries = 0;
   await afterCellEdit(() => {
     tries++;
+    // office.js ignores a handler that it has already.
+    Office.context.document.addHandlerAsync(Office.EventType.DocumentSelectionChanged, selected);
     return Excel.run(async (context) => {
       context.workbook.worksheets.onChanged.add(changed);
       context.workbook.worksheets.onCalculated.add(changed);

@@ -36,7 +36,7 @@ interface Home {
   operand: string;
 }
 
-/** A live table grows by a row for each warning. */
+/** A live table grows by a row for each warning. On the user's sheet, the rows below it are not ours to format. */
 const SPARE_ROWS = 50;
 
 /** The tables that this pane wrote, by their formula, so that a second price needs no second table. */
@@ -106,7 +106,7 @@ async function writeModel({ request, model, table }: Run, area?: Area): Promise<
   const call = deployedCalls();
   const expression = runFormula(request!, call);
   const corner = await write(area, "LMM model", { "A:A": 130, "B:H": 72, "I:I": 20, "J:J": 110 }, (plan, at) => {
-    const rows = Math.min(table.length + SPARE_ROWS, SHEET_ROWS - at.row);
+    const rows = table.length + (area ? 0 : SPARE_ROWS);
     layModel(plan, at, expression, call, model.quoting.unit, rows);
   });
   inserted.set(expression, corner);

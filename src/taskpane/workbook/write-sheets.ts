@@ -1,5 +1,5 @@
 import { type Area, type Box, boxAddress, cellOf } from "../../excel/address";
-import { REQUEST_BYTES, sizeOf } from "../../excel/cells";
+import { rangeAt, REQUEST_BYTES, sizeOf } from "../../excel/cells";
 import type { Cell, Table } from "../../ranges/cells";
 import type { Look, SheetPlan, Style } from "../sheets/plan";
 
@@ -61,15 +61,25 @@ export async function removeSheets(names: string[]): Promise<void> {
   });
 }
 
-/** Writes a plan over an area of an existing sheet, which is emptied so that formulas can spill. */
-export function writeOver(area: Area, plan: SheetPlan): Promise<void> {
-  return Excel.run(async (context) => {
-    const sheet = context.workbook.worksheets.getItem(area.sheet);
-    // In a cell formatted as text, a formula would stay text. A protected sheet refuses this before anything is lost.
-    for (const { box } of plan.formulas) sheet.getRange(boxAddress(box)).numberFormat = [["General"]];
-    sheet.getRange(boxAddress(area)).clear("Contents");
-    await fill(context, plan);
+/** Writes a plan over an area of an existing sheet, which is emptied so that formulas can spill, and after a failure. */
+export async function writeOver(area: Area, plan: SheetPlan): Promise<void> {
+  const empty = (): Promise<void> =>
+    Excel.run(async (context) => {
+      const range = rangeAt(context, area);
+      // In a cell formatted as text, a formula would stay text. A protected sheet refuses this before anything is lost.
+      range.numberFormat = filledWith("General", area);
+      range.clear("Contents");
+      await context.sync();
+    });
+  await empty();
+  await Excel.run((context) => fill(context, plan)).catch(async (error) => {
+    await empty().catch(() => {});
+    throw error;
   });
+}
+
+function filledWith(cell: Cell, { rows, columns }: Box): Table {
+  return Array(rows).fill(Array(columns).fill(cell));
 }
 
 /** Without the apostrophe, Excel would read "=A1" or "-x" as a formula, and "1-2" as a date. */
@@ -107,9 +117,7 @@ async function fill(context: Excel.RequestContext, plan: SheetPlan): Promise<voi
     const range = sheet.getRange(boxAddress(box));
     if (look.when) applyRule(range, look);
     else applyStyle(range, look);
-    if (look.numberFormat && !look.when) {
-      await setRows(box, "numberFormat", Array(box.rows).fill(Array(box.columns).fill(look.numberFormat)));
-    }
+    if (look.numberFormat && !look.when) await setRows(box, "numberFormat", filledWith(look.numberFormat, box));
   }
   await context.sync();
 }

@@ -12,6 +12,7 @@ export interface ExcelOptions {
   settings?: Record<string, string>;
   /** Overrides, such as `{ excelapi: "1.11" }`. */
   requirementSets?: Record<string, string>;
+  refusedRegistrations?: number;
   /** Answers every batch but the custom functions' own, with `{ Results }` or `{ Error }`. */
   onBatch?(batch: Batch): unknown;
 }
@@ -75,7 +76,7 @@ export class FakeExcel {
   }
 
   async install(): Promise<void> {
-    const { settings = {}, requirementSets } = this.options;
+    const { settings = {}, requirementSets, refusedRegistrations = 0 } = this.options;
     const texts = new Map<number, string>();
     await this.page.exposeFunction("sendBatchToTest", async (id: number, piece: string, isLast: boolean) => {
       const text = (texts.get(id) ?? "") + piece;
@@ -83,7 +84,7 @@ export class FakeExcel {
       texts.delete(id);
       return JSON.stringify((await this.answer(JSON.parse(text))) ?? { Results: [] });
     });
-    const setup = { settings, requirementSets: { ...REQUIREMENT_SETS, ...requirementSets } };
+    const setup = { settings, refusedRegistrations, requirementSets: { ...REQUIREMENT_SETS, ...requirementSets } };
     await this.page.addInitScript(installFakeHost, setup);
   }
 

@@ -5,6 +5,8 @@ export interface HostSetup {
   settings: Record<string, string>;
   /** The newest version of each requirement set. */
   requirementSets: Record<string, string>;
+  /** How often a handler of the selection is refused, as while a cell is being edited. */
+  refusedRegistrations: number;
 }
 
 /**
@@ -12,7 +14,9 @@ export interface HostSetup {
  * `window.external`. It is sent to the page as text, so it can use nothing from this module. Batches go to the test
  * through `window.sendBatchToTest`, and the test reaches back through `window.fakeHost`.
  */
-export function installFakeHost({ settings, requirementSets }: HostSetup): void {
+export function installFakeHost({ settings, requirementSets, refusedRegistrations }: HostSetup): void {
+  const SELECTION_CHANGED = 2;
+  const CELL_EDIT_MODE = 5004;
   const RICH_API_BATCH = 93;
   const RICH_API_MESSAGE = 33;
   const PART_CHARACTERS = 2_000_000;
@@ -88,7 +92,8 @@ export function installFakeHost({ settings, requirementSets }: HostSetup): void 
     GetHostInfo: () => ["Excel", "Win32", "16.01", "en-US", "", "", "disableLogging", 3].join("$"),
     GetLoggingAllowed: () => false,
     GetContext: () => context,
-    RegisterEvent(event: number, _target: string, listener: () => void, reply: () => void) {
+    RegisterEvent(event: number, _target: string, listener: () => void, reply: (result: unknown) => void) {
+      if (event === SELECTION_CHANGED && refusedRegistrations-- > 0) return reply(asComArray([CELL_EDIT_MODE]));
       listeners.set(event, listener);
       succeed(reply);
     },
