@@ -3,8 +3,6 @@ const SERIAL_OF_1970 = 25_569;
 const MS_PER_DAY = 86_400_000;
 
 export const DAYS_PER_YEAR = 365;
-/** A workbook that counts from 1904 has serials this much lower. */
-export const DAYS_1900_TO_1904 = 1462;
 export const [SATURDAY, SUNDAY, MONDAY, THURSDAY] = [0, 1, 2, 5];
 
 export interface CivilDate {

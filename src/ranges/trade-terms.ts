@@ -1,10 +1,11 @@
 import { type Curve, forwardRate } from "../market/curve";
-import { DAYS_1900_TO_1904, isoDate } from "../market/dates";
+import { isoDate } from "../market/dates";
 import { optionTime, optionTimeAt, timeTo } from "../market/dating";
 import { AT_THE_MONEY, type Strike } from "../market/strike";
 import type { TradeType } from "../pricing/option-type";
 import { type Argument, type InputCell, isBlank } from "./cells";
-import { parseDate, readDate } from "./dates";
+import { isSerial, parseDate, readDate } from "./dates";
+import { EPOCH_GAP, EPOCH_REMEDY } from "./facts/epoch";
 import { MAX_YEARS } from "./labels";
 import {
   oneOf,
@@ -114,12 +115,12 @@ export function isDate(cell: InputCell): boolean {
 export function readDateFrom(today: number, name: string, cell: InputCell): number {
   const date = readDate(name, cell);
   if (date >= today && timeTo({ today }, date) <= MAX_YEARS) return date;
-  const isFrom1904 = typeof cell === "number" && date < today && date + DAYS_1900_TO_1904 >= today;
+  const isFrom1904 = isSerial(cell) && date < today && date + EPOCH_GAP >= today;
   const fault = date < today ? "in the past, before" : `over ${MAX_YEARS} years after`;
   throw refusal(
     name,
     cell,
     `That is ${isoDate(date)}, ${fault} the valuation date ${isoDate(today)}. Correct one of the two.` +
-      (isFrom1904 ? " If the workbook counts dates from 1904, write both as text." : ""),
+      (isFrom1904 ? ` ${EPOCH_REMEDY}` : ""),
   );
 }
