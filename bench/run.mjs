@@ -4,7 +4,9 @@ import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { benchFormulas } from "./formulas.mjs";
 import { compareWithChromium, compareWithPeers, showGrowth } from "./solver/compare.mjs";
+import { benchExtras } from "./solver/extras.mjs";
 import { showQuality } from "./solver/quality.mjs";
+import { showStrained } from "./solver/strained.mjs";
 
 const bundle = fileURLToPath(new URL("bundle.mjs", import.meta.url));
 const PARTS = {
@@ -12,6 +14,8 @@ const PARTS = {
   chromium: compareWithChromium,
   growth: showGrowth,
   quality: showQuality,
+  strained: showStrained,
+  extras: benchExtras,
   formulas: () => benchFormulas().every(({ met }) => met),
   bundle: () => spawnSync(process.execPath, [bundle], { stdio: "inherit" }).status === 0,
 };

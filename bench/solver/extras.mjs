@@ -1,6 +1,6 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { lib, sequence } from "../paper/lib.mjs";
-import { data, peerProblems } from "./problems.mjs";
+import { data, peerProblems, readCsv } from "./problems.mjs";
 import { median } from "./product.mjs";
 
 const GOALS = { order: 2, others: 1.5, spreads: 1.5 };
@@ -52,9 +52,9 @@ export function benchExtras() {
     ];
   });
   if (existsSync(data)) {
-    const read = (file) =>
-      lib("formulas/files").readCsvBytes(readFileSync(new URL(`series/usd-2022-11-14/${file}.csv`, data)));
-    const [curve, swaptions, spreads] = ["curve", "swaptions", "spread_options"].map(read);
+    const [curve, swaptions, spreads] = ["curve", "swaptions", "spread_options"].map((file) =>
+      readCsv(`series/usd-2022-11-14/${file}.csv`),
+    );
     const times = timeInTurn(
       [spreads, null].map((pairs) => () => CALIBRATE_LMM(curve, swaptions, null, "vol type=normal", null, pairs)),
     );

@@ -24,10 +24,12 @@ function problem(name, curve, quotes, period, horizon) {
   };
 }
 
+export const readCsv = (path) => lib("formulas/files").readCsvBytes(readFileSync(new URL(path, data)));
+
 /** The curve, and the quotes as rows of expiry, tenor and vol, of a folder of the public data or else of the example. */
 export function readMarket(folder, statedOptions = "vol type=normal") {
   const { exampleMarket } = lib("formulas/example-market");
-  const read = (file) => lib("formulas/files").readCsvBytes(readFileSync(new URL(`${folder}/${file}`, data)));
+  const read = (file) => readCsv(`${folder}/${file}`);
   const { curve, swaptions, options } = folder
     ? { curve: read("curve.csv"), swaptions: read("swaptions.csv"), options: statedOptions }
     : exampleMarket;

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { lib, percent, sequence } from "../paper/lib.mjs";
-import { data, readMarket } from "./problems.mjs";
+import { data, readCsv, readMarket } from "./problems.mjs";
 
 const MARKETS = {
   "eur-2000-05": "",
@@ -33,10 +33,13 @@ function showFit(name, statedOptions) {
   }).sort((a, b) => a - b);
   const correlations = lib("formulas/packed").readModel(model).covariances.map(lib("lmm/factors").correlationOf);
   const lowest = Math.min(...correlations.map(({ values }) => Math.min(...values)));
+  const { fits } = lib("formulas/packed").readModel(model).calibration;
+  const others = fits.map(({ quote, othersVol }) => othersVol / quote.vol - 1);
   const oneFactor = rms(errors(calibrate(curve, quotes, `${options}; factors=1`), quotes));
   console.log(
     `${name}: ${quotes.length} quotes, fit ${percent(rms(errors(model, quotes)), 2)} (one factor ${percent(oneFactor, 2)}), ` +
-      `hidden ${percent(hidden[FOLDS >> 1], 2)} (worst seventh ${percent(hidden[FOLDS - 1], 2)}), lowest correlation ${lowest.toFixed(2)}`,
+      `hidden ${percent(hidden[FOLDS >> 1], 2)} (worst seventh ${percent(hidden[FOLDS - 1], 2)}), lowest correlation ${lowest.toFixed(2)}, ` +
+      `others ${percent(rms(others), 2)} (worst ${percent(Math.max(...others.map(Math.abs)), 1)})`,
   );
 }
 
@@ -60,6 +63,44 @@ function showMoves(objective, isChained) {
   console.log(`${objective}${isChained ? ", yesterday as target" : ""}: ${moves.join(", ")}`);
 }
 
+/** The error on quoted spread options with and without them, and on each year's correlations with and without its history. */
+function showCorrelation() {
+  const { CALIBRATE_LMM, LMM_SPREAD_VOL, LMM_SWAP_CORRELATION } = lib("formulas");
+  const [curve, swaptions, spreads] = ["curve", "swaptions", "spread_options"].map((file) =>
+    readCsv(`series/usd-2022-11-14/${file}.csv`),
+  );
+  const fitted = (options, correlations) =>
+    CALIBRATE_LMM(curve, swaptions, null, `vol type=normal; ${options}`, null, correlations);
+  const miss = (model, rows) =>
+    percent(rms(rows.map(([expiry, long, short, vol]) => LMM_SPREAD_VOL(model, expiry, long, short) / vol - 1)), 2);
+  const [quoted, middle] = [spreads.slice(1), spreads.filter(([expiry]) => expiry === "6M")];
+  console.log(
+    `Spread options: default ${miss(fitted(""), quoted)}, legacy prior ${miss(fitted("prior=legacy; order=0"), quoted)}, ` +
+      `as quotes ${miss(fitted("", spreads), quoted)}, 6M from the others ${miss(
+        fitted(
+          "",
+          spreads.filter((row) => !middle.includes(row)),
+        ),
+        middle,
+      )}`,
+  );
+  const corners = (rho, [a, b, c]) => [rho[a][b], rho[a][c], rho[b][c]].map((x) => x.toFixed(2)).join(" ");
+  console.log(
+    `2Y with 10Y, 2Y with 30Y, 10Y with 30Y: default ${corners(LMM_SWAP_CORRELATION(fitted(""), 1, [[2, 10, 30]]), [0, 1, 2])}`,
+  );
+  for (const year of [2020, 2021, 2022]) {
+    const model = fitted("", readCsv(`history/usd-sofr-${year}.csv`));
+    const { tenors, correlations } = lib("formulas/packed").readModel(model).calibration.history;
+    const misses = LMM_SWAP_CORRELATION(model, 1, [tenors]).flatMap((row, i) =>
+      row.map((rho, j) => Math.abs(rho - correlations[i][j])),
+    );
+    const places = [2, 10, 30].map((tenor) => tenors.indexOf(tenor));
+    console.log(
+      `History of ${year}: ${corners(correlations, places)}, matched within ${Math.max(...misses).toFixed(3)}`,
+    );
+  }
+}
+
 /** How well the default objective fits, prices what it has not seen, and holds still. It sets no goal. */
 export function showQuality() {
   if (!existsSync(data)) {
@@ -67,6 +108,7 @@ export function showQuality() {
     return true;
   }
   for (const [name, options] of Object.entries(MARKETS)) showFit(name, options);
+  showCorrelation();
   console.log("Daily moves of the covariance, 7 to 14 November 2022");
   for (const objective of ["objective=stable", "objective=entropy; spread=1bp"]) {
     for (const isChained of [false, true]) showMoves(objective, isChained);

@@ -1,6 +1,6 @@
 import * as formulas from "../../src/formulas";
 import { readModel } from "../../src/formulas/packed";
-import { calibrate, curve, humpedCovariance, quotesFrom, truth, warningsOf } from "./support";
+import { calibrate, curve, humpedCovariance, quotesFrom, warningsOf } from "./support";
 
 const {
   LMM_BOUNDS,
@@ -15,7 +15,12 @@ const {
   LMM_VOL,
   SWAP_ANNUITY,
 } = formulas as any;
-const quotes = quotesFrom();
+// Its correlations are well under the built-in prior's.
+const truth = LMM_MODEL(
+  curve,
+  humpedCovariance(7).map((row, i) => row.map((entry, j) => entry * 0.88 ** Math.abs(i - j))),
+);
+const quotes = quotesFrom(truth);
 const PAIRS = [
   [1, 5, 1],
   [1, 5, 2],
@@ -134,7 +139,7 @@ test("a history sets the prior, and the table keeps only its estimate", () => {
 test.each(["stable", "entropy", "target"])(
   "under %s, a target with ones on its diagonal is a correlation",
   (objective) => {
-    const target = humpedCovariance(7).map((row, i) => row.map((_, j) => Math.exp(-0.12 * Math.abs(i - j))));
+    const target = humpedCovariance(7).map((row, i) => row.map((_, j) => Math.exp(-0.25 * Math.abs(i - j))));
     const model = calibrate(quotes, `objective=${objective}; spread=0.002`, target);
     expect(LMM_CORRELATION(model, 2)[0][3]).toBeCloseTo(target[0][3], 1);
     expect(LMM_INFO(model, "correlation from")).toBe("target");
