@@ -10,7 +10,7 @@ const PAPER_COVARIANCE = [
 ].map((row) => row.map((entry) => 0.11 * entry));
 const RATES = { forwards: [0.07, 0.05, 0.04, 0.04, 0.04], weights: sequence(5, () => 0.2), expiry: 5 };
 const STRIKES = sequence(31, (i) => 0.5 + 0.05 * i);
-const FORMS = ["Order 0", "Order 1, corrected", "Order 1, published"];
+const FORMS = ["Order 0", "Order 1, corrected", "Order 1, published", "Order 2"];
 
 const paperBasket = { ...RATES, covariance: PAPER_COVARIANCE };
 const diagonalBasket = {
@@ -26,7 +26,7 @@ const equityBasket = (vols, expiry) => ({
 
 /** The exact price of a call, and each form's error: null where it is refused. */
 function errorsAt({ forwards, weights, covariance, expiry }, moneyness) {
-  const { BASKET_EXACT, BASKET_ORDER0, BASKET_ORDER1 } = lib("formulas");
+  const { BASKET_EXACT, BASKET_ORDER0, BASKET_ORDER1, BASKET_ORDER2 } = lib("formulas");
   const strike = moneyness * forwards.reduce((sum, forward, i) => sum + forward * weights[i], 0);
   const terms = [[forwards], [weights], covariance, strike, expiry];
   const exact = BASKET_EXACT(...terms);
@@ -40,7 +40,12 @@ function errorsAt({ forwards, weights, covariance, expiry }, moneyness) {
   };
   return {
     exact,
-    errors: [errorOf(BASKET_ORDER0), errorOf(BASKET_ORDER1), errorOf(BASKET_ORDER1, "formula=published")],
+    errors: [
+      errorOf(BASKET_ORDER0),
+      errorOf(BASKET_ORDER1),
+      errorOf(BASKET_ORDER1, "formula=published"),
+      errorOf(BASKET_ORDER2),
+    ],
   };
 }
 
@@ -93,9 +98,9 @@ export function basketLimits() {
     const yearly = basketMoments(basketAt(amounts, lib("numerics/symmetric").fromRows(basket.covariance), 1));
     const variance = lib("pricing/basket-expansion").orderZeroVariance(yearly);
     const results = deviations.map((deviation) => errorsAt({ ...basket, expiry: deviation ** 2 / variance }, 1));
-    return [0, 1].map((order) => [
+    return [0, 1, 3].map((form, order) => [
       `${name}, order ${order}`,
-      ...results.map(({ exact, errors }) => (errors[order] === null ? "refused" : percent(errors[order] / exact, 1))),
+      ...results.map(({ exact, errors }) => (errors[form] === null ? "refused" : percent(errors[form] / exact, 1))),
     ]);
   });
   return `### Baskets

@@ -1,8 +1,8 @@
 import * as echarts from "echarts";
 
 /** Okabe and Ito's colours, which colour-blind readers can tell apart. Lines differ in their dashes too. */
-const COLOURS = ["#0072b2", "#d55e00", "#009e73"];
-const DASHES = ["dashed", "solid", "dotted"];
+const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#000000"];
+const DASHES = ["dashed", "solid", "dotted", [10, 3, 2, 3]];
 const [WIDTH, HEIGHT] = [720, 340];
 
 function render(title, option, height = HEIGHT) {

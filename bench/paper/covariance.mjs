@@ -18,7 +18,7 @@ export function calibrateAsThePaper(market, settings) {
       PAPER_SWAPTIONS.some((swaption) => swaption[0] === expiry && swaption[1] === tenor),
   );
   const banded = { ...market, quotes: quotes.map(withBand), caps: market.caps.map(withBand) };
-  return lib("lmm/calibrate").calibrate(banded, { ...settings, objective: "smooth", breaks: "none" });
+  return lib("lmm/calibrate").calibrate(banded, { ...settings, objective: "smooth", breaks: "none", order: 0 });
 }
 
 export function covarianceSection({ covariances: [covariance], grid, calibration: { fits, status } }) {

@@ -1,7 +1,8 @@
 import { basketLimits, basketSection, paperFirstFactorShare } from "./baskets.mjs";
 import { calibrateAsThePaper, covarianceSection } from "./covariance.mjs";
-import { fixed, lib, percent } from "./lib.mjs";
-import { swaptionLimits, swaptionSection } from "./swaptions.mjs";
+import { lib, percent } from "./lib.mjs";
+import { swaptionLimits } from "./limits.mjs";
+import { longSwaptionSection, swaptionSection } from "./swaptions.mjs";
 
 export const imagePath = ({ file }) => `images/accuracy-${file}.svg`;
 
@@ -12,16 +13,20 @@ const withImages = ({ text, images }) =>
 export function accuracyPage({ market, settings }, source) {
   const model = lib("lmm/calibrate").calibrate(market, settings);
   const smoothModel = calibrateAsThePaper(market, settings);
-  const sections = [basketSection(), swaptionSection(model, smoothModel), covarianceSection(smoothModel)];
+  const sections = [
+    basketSection(),
+    swaptionSection(model, smoothModel),
+    longSwaptionSection(model),
+    covarianceSection(smoothModel),
+  ];
   const limits = swaptionLimits(model);
   const markdown = `# Accuracy
 
 How far the formulas are from exact prices and simulation, following section 5 of A. d'Aspremont, _Interest Rate Model
 Calibration Using Semidefinite Programming_. The paper's market data isn't public, so this page uses ${source}.
 
-- On the paper's swaptions, \`LMM_SWAPTION\` at order 0 is within **${fixed(sections[1].worst, 2)} bp** of the full model.
-${limits.verdicts.map((verdict) => `- ${verdict}`).join("\n")}
-- Those limits are where the at-the-money error first passes 1% of the price, in the tables
+${[...sections, limits].flatMap(({ verdicts = [] }) => verdicts.map((verdict) => `- ${verdict}`)).join("\n")}
+- Those limits are for the price at the money, in the tables
   [below](#where-to-stop-trusting-the-formulas). The vol is the swaption's, in the model's terms: \`LMM_VOL(model, expiry, tenor, "model")\`.
   Past them, or far from the money, price with \`LMM_MC\` or \`BASKET_EXACT\`.
 
@@ -31,6 +36,21 @@ your own market, give the files and options of [\`lmm calibrate\`](cli.md), and 
 \`\`\`sh
 npm run paper -- --curve curve.csv --swaptions swaptions.csv --caps caps.csv --options "vol type=normal" --out report
 \`\`\`
+
+## The three orders
+
+A swap rate is a weighted sum, or basket, of forward rates, and an option on it has no exact formula. The option \`order\`
+chooses how far to expand its price.
+
+| Order | The price | The default of |
+| --- | --- | --- |
+| 0 | Black's, as if the basket were lognormal with today's weights | \`LMM_MODEL\`, and every objective but \`stable\` |
+| 1 | Order 0 plus the paper's correction, for the drift of each forward's share in the basket | |
+| 2 | Black's, at a vol for each strike that is right to second order in the covariance. It allows for the swap rate's curvature in the forwards, and for the annuity's moves | Calibration with \`stable\` |
+
+At order 2 the vol is a quadratic in the log of the shifted strike, which holds only near the money. Further out it
+levels off, so that prices stay positive, monotone and convex in the strike, and keep put-call parity. Order 2 expands the
+swap rate itself, so its price is the same under either setting of \`weights\`. [The smile](smile.md) applies at every order.
 
 ${sections.map(withImages).join("\n\n")}
 
@@ -51,6 +71,7 @@ ${basketLimits()}
 | The first factor carries about 90% of the variance | ${percent(paperFirstFactorShare())} in its own matrix | Computed from the entries that it prints |
 | An equity basket | The one above | The paper gives no figures for it |
 | Basket prices are checked by simulation | By quadrature | It leaves no noise in the plots |
+| A term of order two can be computed | It is, and calibration uses it | Order 0 overprices long swaptions, and order 1 doesn't cure that |
 | One stationary covariance | One for each stretch between expiries, by default | One matrix can't fit a whole grid of vols |
 
 ## How the reference prices are computed

@@ -39,8 +39,8 @@ execSync("npm run --silent build:node", { cwd: root, stdio: "inherit" });
 process.chdir(process.env.INIT_CWD ?? ".");
 try {
   const [input, source] = await readMarket();
-  for (const warning of input.warnings) console.warn(warning);
-  console.log("Calibrating and simulating, which takes a minute or so.");
+  for (const warning of input.warnings) console.warn(warning.text);
+  console.log("Calibrating and simulating, which takes a minute or two.");
   const { markdown, images } = accuracyPage(input, source);
   const folder = resolve(flags.out ?? join(root, "docs"));
   mkdirSync(join(folder, "images"), { recursive: true });

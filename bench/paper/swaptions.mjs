@@ -16,11 +16,11 @@ export const PAPER_SWAPTIONS = [
 const PAPER_CLAIM_BP = 4;
 const PATHS = 200_000;
 
-const atTheMoney = (expiry, tenor) => ({ expiry, tenor, strike: { offset: 0 }, type: "call" });
+export const callAt = (expiry, tenor, offset = 0) => ({ expiry, tenor, strike: { offset }, type: "call" });
 
-function simulate(model, expiry, tenor, paths, refinement) {
-  const strip = { expiry, tenor, strikes: ["atm"], type: "call" };
-  return lib("lmm/simulation/swaption").simulateSwaptions(model, strip, { seed: 1, paths, refinement })[0];
+export function simulate(model, { expiry, tenor, strike, type }, paths, refinement) {
+  const strip = { expiry, tenor, strikes: [strike], type };
+  return lib("lmm/european/swaption").simulateSwaptions(model, strip, { seed: 1, paths, refinement })[0];
 }
 
 function errorsIn(model) {
@@ -33,11 +33,11 @@ function errorsIn(model) {
     );
   }
   return priced.map(([expiry, tenor]) => {
-    const { value, standardError } = simulate(model, expiry, tenor, PATHS);
+    const { value, standardError } = simulate(model, callAt(expiry, tenor), PATHS);
     const errorWith = (weights, order) => {
       const formula = swaptionPrice(
         { ...model, conventions: { ...model.conventions, weights } },
-        atTheMoney(expiry, tenor),
+        callAt(expiry, tenor),
         order,
       );
       return BP * (formula - value);
@@ -51,7 +51,7 @@ function errorsIn(model) {
       label: `${expiry}Yx${tenor}Y`,
       price: BP * value,
       margin: BP * 1.96 * standardError,
-      errors: [errorWith("frozen", 0), errorWith("refined", 0), errorWith("refined", 1)],
+      errors: [errorWith("frozen", 0), errorWith("refined", 0), errorWith("refined", 1), errorWith("refined", 2)],
       leastRatio: Math.min(...ratios),
     };
   });
@@ -60,7 +60,7 @@ function errorsIn(model) {
 /** The paper's first figure, in the default model, with the worst errors of the smooth one beside it. */
 export function swaptionSection(model, smoothModel) {
   const [results, smoothResults] = [model, smoothModel].map(errorsIn);
-  const forms = ["Order 0, frozen weights", "Order 0, refined weights", "Order 1, refined weights"];
+  const forms = ["Order 0, frozen weights", "Order 0", "Order 1", "Order 2"];
   const worstIn = (rows) => forms.map((_, k) => Math.abs(worstOf(rows.map(({ errors }) => errors[k]))));
   const [worst, smoothWorst] = [results, smoothResults].map(worstIn);
   const rows = [
@@ -74,7 +74,7 @@ export function swaptionSection(model, smoothModel) {
     ["Worst in the smooth model below", "", ...smoothWorst.map((error) => fixed(error, 2)), ""],
   ];
   const longest = results.at(-1);
-  const finer = simulate(model, longest.expiry, longest.tenor, PATHS, 4);
+  const finer = simulate(model, callAt(longest.expiry, longest.tenor), PATHS, 4);
   const holds = Math.max(worst[0], smoothWorst[0]) < PAPER_CLAIM_BP;
   const title = "The paper's swaptions, at the money";
   const svg = barChart({
@@ -88,7 +88,7 @@ export function swaptionSection(model, smoothModel) {
   const fit = percent(lib("lmm/fit").summariseFit(fits).relativeRmsError, 2);
   const text = `## Swaptions against simulation
 
-The model is calibrated to all ${fits.length} quotes with the objective \`${objective}\` and a shift of ${percent(model.conventions.shift, 1)}; its RMS vol
+The model is calibrated to all ${fits.length} quotes with the objective \`${objective}\`, at order ${model.conventions.order} and a shift of ${percent(model.conventions.shift, 1)}; its RMS vol
 error is ${fit} of the quotes. \`LMM_SWAPTION\` is set against \`LMM_MC\` with ${PATHS.toLocaleString("en-US")} paths. Prices, their 95%
 margins and errors are in bp of notional. The paper claims that order 0 with its frozen weights errs by under
 ${PAPER_CLAIM_BP} bp, and here that **${holds ? "holds" : "fails"}**. The last column is the least ratio of a forward's vol to its weight's, from
@@ -97,52 +97,42 @@ ${PAPER_CLAIM_BP} bp, and here that **${holds ? "holds" : "fails"}**. The last c
 ${table(["Swaption", "Simulated", ...forms, "Vol ratio"], rows)}
 
 With four times the time steps, the simulated ${longest.label} price moves by ${fixed(BP * finer.value - longest.price, 2)} ± ${fixed(Math.hypot(longest.margin, BP * 1.96 * finer.standardError), 2)} bp.`;
-  return { text, images: [{ file: "swaptions", title, svg }], worst: worst[1] };
+  const verdict =
+    `On the paper's swaptions, \`LMM_SWAPTION\` is within **${fixed(worst[3], 2)} bp** of notional of the full model ` +
+    `at order 2, and ${fixed(worst[1], 2)} bp at order 0.`;
+  return { text, images: [{ file: "swaptions", title, svg }], verdicts: [verdict] };
 }
 
-const VOLS = [0.1, 0.15, 0.2, 0.3, 0.4, 0.6];
-const EXPIRIES = [1, 2, 5, 10, 20];
-const LIMIT_PATHS = 40_000;
-const TRUSTED_SHARE = 0.01;
+const LONG_EXPIRIES = [5, 10, 20];
+const LONG_PATHS = 50_000;
+const OFFSETS_BP = [-200, 0, 200];
 
-/** Errors of order 0 in models of one flat vol, and the least vol × √expiry at which one is too large to trust. */
-function limitsFor({ curve, quoting, conventions }, tenor) {
-  const size = Math.max(...EXPIRIES) + tenor - 1;
-  const annual = { ...conventions, period: 1, fixedPeriod: 1, weights: "refined", order: 0 };
-  const cells = VOLS.map((vol) => {
-    const covariance = lib("numerics/symmetric").symmetric(size, (i, j) => vol ** 2 * Math.exp(-0.05 * (i - j)));
-    const model = lib("lmm/given-model").givenModel(curve, [covariance], quoting, annual, "none");
-    return EXPIRIES.map((expiry) => {
-      const { value } = simulate(model, expiry, tenor, LIMIT_PATHS);
-      const error = lib("lmm/swaption").swaptionPrice(model, atTheMoney(expiry, tenor)) - value;
-      const isTrusted = Math.abs(error) <= TRUSTED_SHARE * value;
-      const text = `${fixed(BP * error, 1)} (${percent(error / value, 1)})`;
-      const swaptionVol = lib("lmm/swaption").modelVol(model, expiry, tenor, {
-        volType: "black",
-        quoteShift: annual.shift,
-      });
-      return { text: isTrusted ? text : `**${text}**`, limit: isTrusted ? Infinity : swaptionVol * Math.sqrt(expiry) };
+/** The longest swap of each of a few expiries, in and out of the money. */
+export function longSwaptionSection(model) {
+  const { swaptionPrice } = lib("lmm/swaption");
+  const quotes = model.calibration.fits.map(({ quote }) => quote);
+  const results = LONG_EXPIRIES.flatMap((years) => {
+    const quote = quotes.findLast(({ expiry, nominalExpiry = expiry }) => nominalExpiry === years);
+    return (quote ? OFFSETS_BP : []).map((bp) => {
+      const swaption = { ...callAt(quote.expiry, quote.tenor, bp / BP), type: bp < 0 ? "put" : "call" };
+      const { value, standardError } = simulate(model, swaption, LONG_PATHS);
+      const errors = [0, 1, 2].map((order) => BP * (swaptionPrice(model, swaption, order) - value));
+      const name = `${lib("market/quotes").quoteLabel(quote)} at ${lib("lmm/smile/report").strikeLabel(swaption.strike)}`;
+      return { bp, name, price: `${fixed(BP * value, 1)} ± ${fixed(BP * 1.96 * standardError, 1)}`, errors };
     });
   });
-  const header = [`Forwards' vol, ${tenor}Y swap`, ...EXPIRIES.map((expiry) => `${expiry}Y`)];
-  const rows = cells.map((row, i) => [percent(VOLS[i]), ...row.map(({ text }) => text)]);
-  return { tenor, limit: Math.min(...cells.flat().map(({ limit }) => limit)), table: table(header, rows) };
-}
+  if (!results.length) return { text: "", images: [], verdicts: [] };
+  const worstAt = (order, isAway) =>
+    fixed(Math.abs(worstOf(results.filter(({ bp }) => Boolean(bp) === isAway).map(({ errors }) => errors[order]))), 1);
+  const rows = results.map(({ name, price, errors }) => [name, price, ...errors.map((error) => fixed(error, 1))]);
+  const text = `## Long swaptions
 
-export function swaptionLimits(model) {
-  const results = [10, 30].map((tenor) => limitsFor(model, tenor));
-  const verdicts = results.map(({ tenor, limit }) =>
-    limit < Infinity
-      ? `On a ${tenor}Y swap, stop trusting order 0 from **vol × √expiry of ${fixed(limit, 2)}** on: ` +
-        `a vol of ${percent(limit / Math.sqrt(5))} at 5Y, or ${percent(limit / Math.sqrt(20))} at 20Y.`
-      : `On a ${tenor}Y swap, order 0 holds at every vol and expiry tried.`,
-  );
-  const text = `### Swaptions
+The same model and units, on the longest quoted swaps, with ${LONG_PATHS.toLocaleString("en-US")} paths. The strikes under the money are receivers, and the others payers.
+Most of order 0's error comes from the annuity, which moves with the rate, and only order 2 allows for that.
 
-Order 0 less simulation at the money, by vol and expiry, in bp of notional and as a share of the price. Errors above
-${percent(TRUSTED_SHARE)} of the price are in bold. Annual forwards on the market's curve all have the one vol, lognormal at a shift of
-${percent(model.conventions.shift, 1)}, and a correlation of exp(−0.05 × years apart). Each price has ${LIMIT_PATHS.toLocaleString("en-US")} paths.
-
-${results.map((result) => result.table).join("\n\n")}`;
-  return { text, verdicts };
+${table(["Swaption", "Simulated", "Order 0", "Order 1", "Order 2"], rows)}`;
+  const verdict =
+    `On the [longest swaps](#long-swaptions), order 2 is within **${worstAt(2, false)} bp** at the money and ` +
+    `${worstAt(2, true)} bp at 200 bp from it. Order 0 is within ${worstAt(0, false)} and ${worstAt(0, true)} bp.`;
+  return { text, images: [], verdicts: [verdict] };
 }

@@ -2,7 +2,7 @@ import { InputError } from "../errors";
 import { basketWeights } from "../market/swap";
 import { TIME_TOLERANCE, timeLabel } from "../market/time";
 import { type Underlying, underlyingOf } from "../market/underlying";
-import type { Symmetric } from "../numerics/symmetric";
+import { dotAt, type Symmetric } from "../numerics/symmetric";
 import { type Slice, slicesTo } from "./grid";
 import type { Model } from "./model";
 
@@ -47,20 +47,34 @@ export function covarianceWithBasket({ weights, slices }: Exposure, covariances:
   const result = new Float64Array(count);
   for (const { bucket, offset, duration } of slices) {
     const { size, values } = covariances[bucket];
-    for (let i = 0; i < count; i++) {
+    let i = 0;
+    // Four sums at once keep the processor busy while each waits for its last addition.
+    for (; i + 4 <= count; i += 4) {
       const row = (offset + i) * size + offset;
-      let sum = 0;
-      for (let j = 0; j < count; j++) sum += values[row + j] * weights[j];
-      result[i] += duration * sum;
+      let first = 0,
+        second = 0,
+        third = 0,
+        fourth = 0;
+      for (let j = 0; j < count; j++) {
+        const weight = weights[j];
+        first += values[row + j] * weight;
+        second += values[row + size + j] * weight;
+        third += values[row + 2 * size + j] * weight;
+        fourth += values[row + 3 * size + j] * weight;
+      }
+      result[i] += duration * first;
+      result[i + 1] += duration * second;
+      result[i + 2] += duration * third;
+      result[i + 3] += duration * fourth;
     }
+    for (; i < count; i++) result[i] += duration * dotAt(values, weights, (offset + i) * size + offset);
   }
   return result;
 }
 
 /** V = ŵ'Γŵ: the variance of the log of the shifted swap rate at expiry. */
 export function basketVariance(basket: Exposure, covariances: Symmetric[]): number {
-  const variance = covarianceWithBasket(basket, covariances).reduce((sum, x, i) => sum + x * basket.weights[i], 0);
-  return Math.max(variance, 0);
+  return Math.max(0, dotAt(covarianceWithBasket(basket, covariances), basket.weights));
 }
 
 /** Adds `factor` times the gradient of h'Γŵ to each bucket's matrix. With h = ŵ, that gradient is the paper's Ω. */

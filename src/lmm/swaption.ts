@@ -105,7 +105,7 @@ export function addImpliedVarianceGradient(
   addGradient(gradients, factor, expansionOf(basket, covariances, conventions), conventions.variance, value);
 }
 
-/** The size of each swaption's order-two terms as a share of its variance, whatever the model's order. */
+/** The size of each swaption's order-two terms, whatever the model's order. */
 export function orderTwoSizes(
   baskets: readonly SwaptionBasket[],
   covariances: Symmetric[],

@@ -36,12 +36,13 @@ export function orderTwoSmile({ variance, bend, twist, excess }: OrderTwoMoments
 
 /**
  * The terms of V₂/V − 1, added without their signs. They can cancel where the terms left out don't, so this says
- * better than their sum whether the expansion can be trusted.
+ * better than their sum whether the expansion can be trusted. Past V = 1 the terms left out gain on them with V.
  */
 export function orderTwoSize(moments: OrderTwoMoments): number {
   const { variance, share, skew, curvature } = orderTwoSmile(moments);
   const excess = share + variance * (skew + 3 * skew ** 2 + 2 * curvature);
-  return Math.abs(excess) + variance * (Math.abs(skew) + 3 * skew ** 2 + 2 * Math.abs(curvature));
+  const size = Math.abs(excess) + variance * (Math.abs(skew) + 3 * skew ** 2 + 2 * Math.abs(curvature));
+  return size * Math.max(1, variance);
 }
 
 /** Past this size an at-the-money price is often out by more than 1%; see docs/accuracy.md. */

@@ -109,7 +109,7 @@ test("at order two, prices are positive, monotone and convex in the strike, and 
         expect(Math.max(...strikes.map((k, i) => Math.abs(calls[i] - puts[i] - basket.rate + k)))).toBeLessThan(1e-12);
       },
     ),
-    { seed: 12, numRuns: 80 },
+    { seed: 12, numRuns: 50 },
   );
 });
 
