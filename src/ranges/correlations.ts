@@ -1,5 +1,5 @@
 import { InputError } from "../errors";
-import { type HistoricalCorrelation, type PairQuote, quoteLabel, type VolUnit } from "../market/quotes";
+import { type PairQuote, quoteLabel, type VolUnit } from "../market/quotes";
 import { wholePeriods } from "../market/time";
 import type { Argument } from "./cells";
 import { checkDay, onOneDay } from "./facts/days";
@@ -16,7 +16,7 @@ import {
 } from "./facts/fields";
 import type { Findings, Ledger } from "./facts/ledger";
 import { afterToday, mostExact, timeReader } from "./facts/times";
-import { isHistory, readHistory } from "./history";
+import { type HistoryReading, isHistory, readHistory } from "./history";
 import { parsePair, snapToMonths } from "./labels";
 import type { MarketOptions } from "./market-options";
 import { columnName, holds, narrowed, numbersIn } from "./shape/table";
@@ -28,10 +28,9 @@ import { medianOf } from "./vols/median";
 import { strikeAt } from "./vols/strikes";
 import { quotedVol } from "./vols/values";
 
-export interface CorrelationsReading extends Findings {
+export interface CorrelationsReading extends Findings, Partial<Pick<HistoryReading, "history" | "days">> {
   /** Their expiries are as written. */
   pairs?: (PairQuote & { date?: number })[];
-  history?: HistoricalCorrelation;
 }
 
 const MAX_PAIRS = 500;

@@ -20,6 +20,17 @@ const LONGEST_STEP = 7;
 /** A rate that leaves its course by this many usual moves and comes straight back is a slip. */
 const SPIKE = 15;
 
+export interface HistoryReading extends Findings {
+  history: HistoricalCorrelation;
+  /** The dates on which every rate is known, in order. Rates are in the user's unit. */
+  days: Day[];
+}
+
+interface Day {
+  date: number;
+  rates: number[];
+}
+
 /** Over a column of a history, a bare number is years. */
 function tenorOf({ facts, headings }: Field): number | undefined {
   const amount = find(facts, "amount")?.value;
@@ -35,10 +46,7 @@ export function isHistory(fields: Field[]): boolean {
 }
 
 /** The correlation of swap rates' moves from one date to the next. Units don't matter to it. */
-export function readHistory(
-  list: List<unknown>,
-  options: MarketOptions,
-): Findings & { history: HistoricalCorrelation } {
+export function readHistory(list: List<unknown>, options: MarketOptions): HistoryReading {
   const { ledger, fields } = openLedger("correlations", list);
   const dateFields = fields.filter((field) => holds(field, "date"));
   const columns = fields
@@ -59,14 +67,16 @@ export function readHistory(
   if (thin.length > 0)
     ledger.note(`In correlations, left out for having under half the days: ${listed(thin.map(columnName))}.`);
   const kept = series.filter((_, k) => isFull[k]);
-  const moves = movesOf(kept);
+  const dates = [...kept[0].keys()].filter((date) => kept.every((rates) => rates.has(date)));
+  const days = dates.map((date) => ({ date, rates: kept.map((rates) => rates.get(date)!) }));
+  const moves = movesOf(days);
   if (moves.length < LEAST_MOVES || kept.length < 2) {
     throw new InputError(
       `correlations has a history of ${plural(kept.length < 2 ? 0 : moves.length, "move")} on which all its rates are known, which is too short. ` +
         `Give at least ${LEAST_MOVES + 1} dates for two tenors or more; a year of days is usual.`,
     );
   }
-  const last = Math.max(...kept[0].keys());
+  const last = dates[dates.length - 1];
   if (last > (options["valuation date"] ?? Infinity))
     ledger.note(`The history in correlations runs to ${isoDate(last)}, past the valuation date.`);
   const correlations = correlationOf(moves);
@@ -78,6 +88,7 @@ export function readHistory(
     );
   return {
     history: { tenors: tenors.filter((_, k) => isFull[k]), correlations, moves: moves.length },
+    days,
     ...ledger.close(),
   };
 }
@@ -139,19 +150,12 @@ function checkJumps(points: { rate: number; entry: Entry }[], ledger: Ledger): v
   ledger.note(`${refuse(entry, text).message} Check it.`);
 }
 
-/** Between neighbouring dates on which every rate is known. */
-function movesOf(series: Map<number, number>[]): number[][] {
-  const dates = [...series[0].keys()].filter((date) => series.every((rates) => rates.has(date)));
-  const steps = dates.slice(1).map((date, i) => date - dates[i]);
+function movesOf(days: Day[]): number[][] {
+  const steps = days.slice(1).map(({ date }, i) => date - days[i].date);
   const usual = medianOf(steps, (step) => step);
-  return (
-    steps
-      .flatMap((step, i) =>
-        step > LONGEST_STEP * usual ? [] : [series.map((rates) => rates.get(dates[i + 1])! - rates.get(dates[i])!)],
-      )
-      // Terminals carry the last close over a holiday.
-      .filter((moves) => moves.some(Boolean))
-  );
+  const moves = steps.map((_, i) => days[i + 1].rates.map((rate, k) => rate - days[i].rates[k]));
+  // Terminals carry the last close over a holiday.
+  return moves.filter((row, i) => steps[i] <= LONGEST_STEP * usual && row.some(Boolean));
 }
 
 function correlationOf(moves: number[][]): number[][] {

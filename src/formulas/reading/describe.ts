@@ -1,6 +1,6 @@
 import { InputError } from "../../errors";
 import { bucketSizes } from "../../lmm/grid";
-import { curveEnd } from "../../market/curve";
+import { type Curve, curveEnd } from "../../market/curve";
 import { timeLabel } from "../../market/time";
 import { readCaps } from "../../ranges/caps";
 import type { Argument } from "../../ranges/cells";
@@ -14,6 +14,7 @@ import { percent, plural } from "../../ranges/text";
 import type { QuotedVols } from "../../ranges/vols/values";
 import { readTarget } from "../lmm/target";
 import { readMarketOptions } from "../options";
+import { unlessRefused } from "./misplaced";
 
 const DESCRIBERS = {
   curve(cells: Argument, options: MarketOptions): string {
@@ -28,16 +29,16 @@ const DESCRIBERS = {
     ];
     return parts.filter(Boolean).join(", ");
   },
-  swaptions(cells: Argument, options: MarketOptions): string {
-    const reading = readSwaptions(cells, options);
+  swaptions(cells: Argument, options: MarketOptions, curve?: Curve): string {
+    const reading = readSwaptions(cells, options, curve);
     const { grid, vols } = reading;
     const shape = grid
       ? `${plural(grid.expiries, "expiry", "expiries")} by ${plural(grid.tenors, "tenor")}`
       : plural(vols.length, "swaption");
     return describeVols(shape, reading);
   },
-  caps(cells: Argument, options: MarketOptions): string {
-    const reading = readCaps(cells, options);
+  caps(cells: Argument, options: MarketOptions, curve?: Curve): string {
+    const reading = readCaps(cells, options, undefined, { curve });
     if (reading.type === "flat" && !options.period && !options.convention) throw needsPeriod();
     const last = Math.max(...reading.vols.map(({ expiry }) => expiry));
     const shape = `${plural(reading.vols.length, reading.type === "flat" ? "cap" : "caplet")} to ${timeLabel(last)}`;
@@ -66,9 +67,23 @@ const DESCRIBERS = {
   },
 };
 
-/** What one range of a calibration was understood to hold. It throws what the calibration would. */
-export function describeInput(kind: keyof typeof DESCRIBERS, cells: Argument, options: Argument): string {
-  return DESCRIBERS[kind](cells, readMarketOptions(options));
+/**
+ * What one range of a calibration was understood to hold. It throws what the calibration would. The level of a curve's
+ * rates, if it can be read, tells Black vols from normal ones.
+ */
+export function describeInput(
+  kind: keyof typeof DESCRIBERS,
+  cells: Argument,
+  optionCells: Argument,
+  curveCells?: Argument,
+): string {
+  const options = readMarketOptions(optionCells);
+  const isVols = kind === "swaptions" || kind === "caps";
+  return DESCRIBERS[kind](
+    cells,
+    options,
+    isVols ? unlessRefused(() => readCurve(curveCells, options).curve) : undefined,
+  );
 }
 
 function describeVols(shape: string, { vols, quoting, missing }: QuotedVols, prefix = ""): string {

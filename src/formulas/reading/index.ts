@@ -1,1 +1,1 @@
-export {};
+export { LMM_READ } from "./read";

@@ -16,24 +16,24 @@ export function misplacedArguments(
   options: Argument,
 ): InputError | undefined {
   const stated = (cells: Argument): boolean => Object.values(readMarketOptions(cells)).some((value) => value != null);
-  if (isOmitted(options) && holds(() => stated(caps))) {
+  if (isOmitted(options) && unlessRefused(() => stated(caps))) {
     return new InputError(
       `caps holds options, starting with ${show(toRange(caps)[0][0])}. They are the fourth argument, so leave caps ` +
         `empty: CALIBRATE_LMM(curve, swaptions, , options).`,
     );
   }
-  const isCurve = (cells: Argument): boolean => holds(() => readCurve(cells, readMarketOptions(options)));
-  if (!isCurve(curve) && isCurve(swaptions) && holds(() => readSwaptions(curve, readMarketOptions(options)))) {
+  const isCurve = (cells: Argument): unknown => unlessRefused(() => readCurve(cells, readMarketOptions(options)));
+  if (!isCurve(curve) && isCurve(swaptions) && unlessRefused(() => readSwaptions(curve, readMarketOptions(options)))) {
     return new InputError("curve holds vols, and swaptions holds a curve. Swap them: the curve comes first.");
   }
   return undefined;
 }
 
-function holds(read: () => unknown): boolean {
+export function unlessRefused<Value>(read: () => Value): Value | undefined {
   try {
-    return Boolean(read());
+    return read();
   } catch (error) {
-    if (error instanceof InputError) return false;
+    if (error instanceof InputError) return undefined;
     throw error;
   }
 }
