@@ -27,8 +27,11 @@ export class Regression {
     this.zeros = kernels.newBlock(1);
   }
 
-  /** `blocks` holds one block of regressors after another. `scales` are the roots of the paths' weights. */
-  fit(blocks: Float32Array, values: Float64Array, scales: Float64Array): Fit {
+  /**
+   * `blocks` holds one block of regressors after another. `scales` are the roots of the paths' weights. `shrinkage`
+   * draws slopes to zero: a slope of 1 then costs as much as failing to explain that many paths.
+   */
+  fit(blocks: Float32Array, values: Float64Array, scales: Float64Array, shrinkage = 0): Fit {
     const { kernels, block } = this;
     const { heap, paths } = kernels;
     const count = blocks.length / values.length;
@@ -46,7 +49,11 @@ export class Regression {
       kernels.run.scaledMean(block, block, block, count + 1, scaleRow);
       kernels.addCrossProducts(sums, block, block);
     }
-    const slopes = solve(count, (i, j) => kernels.entry(sums, Math.max(i, j), Math.min(i, j)));
+    const penalty = (shrinkage * kernels.entry(sums, count, count)) / values.length;
+    const slopes = solve(
+      count,
+      (i, j) => kernels.entry(sums, Math.max(i, j), Math.min(i, j)) + (i === j ? penalty : 0),
+    );
 
     const [stored, fitted] = [{ ...this.slopes, columns: count }, new Float64Array(values.length)];
     heap.set(slopes, stored.address / 8);

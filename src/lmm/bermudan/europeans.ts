@@ -17,11 +17,12 @@ export function followedTo(date: number, proxies: Proxy[]): Proxy[] {
   return SPREAD.slice(0, left).map((share, k) => proxies[date + Math.max(k, Math.floor(share * left))]);
 }
 
-/** Keeps each leg's shock and its variance, and then the covariance of each European's two legs. */
-export function stopFor(followed: Proxy[]): Stop {
+/** Keeps each leg's shock and its variance, and then the covariance of each European's two legs. The tilt's come last. */
+export function stopFor(followed: Proxy[], tilt: Float64Array): Stop {
   const portfolios = followed.flatMap(({ elasticities }) => elasticities);
   const pairs = [...portfolios.map((_, i) => [i, i]), ...followed.map((_, k) => [2 * k, 2 * k + 1])];
-  return { reset: followed[0].reset, portfolios, pairs: pairs as [number, number][] };
+  pairs.push([portfolios.length, portfolios.length]);
+  return { reset: followed[0].reset, portfolios: [...portfolios, tilt], pairs: pairs as [number, number][] };
 }
 
 /** Takes deflated bonds to the legs, and 1 and z to the variances that are left. */
@@ -87,10 +88,10 @@ export class Europeans {
     this.value();
   }
 
-  /** Call after the evolver advances. */
-  advance(): void {
+  /** Call after the evolver advances. `reweighting` is the row by which a tilt has just multiplied the deflator. */
+  advance(reweighting: number): void {
     this.readState();
-    this.addUpGains();
+    this.addUpGains(reweighting);
     this.value();
   }
 
@@ -117,7 +118,7 @@ export class Europeans {
     kernels.run.addHoldings(now.values, scratch.zeros, 1, now.deltas, now.legs, view.count);
   }
 
-  private addUpGains(): void {
+  private addUpGains(reweighting: number): void {
     const { evolver, kernels, now, arrived } = this;
     const { run } = kernels;
     const { zeros, shocked } = this.scratch;
@@ -125,6 +126,7 @@ export class Europeans {
     const gains = arrived.values;
     this.look(after, arrived);
     run.shockLegs(shocked, now.legs, evolver.blocks.shocks, evolver.blocks.covariances, 2 * count);
+    run.scaledMean(shocked, shocked, shocked, 2 * count, reweighting);
     run.exchangeDeltas(arrived.deltas, shocked, arrived.variances, count);
     run.addHoldings(gains, zeros, 1, arrived.deltas, shocked, count);
     if (evolver.variances) this.allowForVariance(count);

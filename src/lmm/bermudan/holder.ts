@@ -3,14 +3,11 @@ import type { PathState } from "../simulation/evolver";
 import type { BermudanPaths } from "./paths";
 import type { Rule } from "./training";
 
-export const NEVER = -1;
-
 /** Holds a Bermudan along blocks of paths, exercising and hedging it by the rules. */
 export class Holder {
   /** Each path's deflated cash flow, less the gains of its hedge. */
   readonly values: Float64Array;
-  /** Each path's date of exercise. */
-  readonly exercised: Int32Array;
+  private readonly isExercised: Uint8Array;
   private readonly stored: { waiting?: StoredMatrix; holdings: StoredMatrix }[];
   private readonly blocks: Record<"zeros" | "waiting" | "gains", number>;
 
@@ -25,7 +22,7 @@ export class Holder {
     }));
     this.blocks = { zeros: kernels.newBlock(1), waiting: kernels.newBlock(1), gains: kernels.newBlock(1) };
     this.values = new Float64Array(kernels.paths);
-    this.exercised = new Int32Array(kernels.paths);
+    this.isExercised = new Uint8Array(kernels.paths);
   }
 
   /** Moves the paths on a date. */
@@ -46,20 +43,20 @@ export class Holder {
 
   /** Follows a block to its end, from today or from each path's state. */
   follow(block: number, states?: readonly PathState[], onExercise?: (path: number) => void): void {
-    const { paths, values, exercised } = this;
+    const { paths, values, isExercised } = this;
     const { heap } = paths.kernels;
     const gains = this.blocks.gains / 8;
     paths.start(block, states);
     values.fill(0);
-    exercised.fill(NEVER);
+    isExercised.fill(0);
     for (let open = values.length; open > 0 && paths.date < paths.dates - 1;) {
       this.advance();
       for (let path = 0; path < values.length; path++) {
-        if (exercised[path] !== NEVER) continue;
+        if (isExercised[path]) continue;
         values[path] -= heap[gains + path];
         if (!(this.advantage(path) > 0)) continue;
         values[path] += paths.exercise[path];
-        exercised[path] = paths.date;
+        isExercised[path] = 1;
         open--;
         onExercise?.(path);
       }

@@ -4,6 +4,7 @@ import { Evolver, type PathState, type Plan } from "../simulation/evolver";
 import { Europeans, followedTo, MOST_FOLLOWED, stopFor, TINY } from "./europeans";
 import type { ExerciseSchedule } from "./exercises";
 import { type Proxy, proxiesOf } from "./proxies";
+import { tiltOf } from "./tilt";
 
 /** Besides the Europeans. */
 const OTHER_REGRESSORS = 10;
@@ -12,7 +13,7 @@ export const MOST_REGRESSORS = MOST_FOLLOWED + OTHER_REGRESSORS;
 export const MOST_HEDGES = 2 * (MOST_FOLLOWED + OTHER_HEDGES);
 const WORK_PER_DATE = 400;
 
-/** Blocks of paths as a Bermudan sees them at each date. Every value is deflated. */
+/** Blocks of paths as a Bermudan sees them at each date. Every value is deflated, and weighted by its likelihood. */
 export class BermudanPaths {
   readonly evolver: Evolver;
   readonly kernels: PathKernels;
@@ -24,6 +25,8 @@ export class BermudanPaths {
   readonly exercise: Float64Array;
   /** What waiting is surely worth: the swap of the next date, or nothing. */
   readonly floor: Float64Array;
+  /** How much likelier each path is in the model than under the tilt, since its start. */
+  readonly likelihood: Float64Array;
   /** A block of what the value of waiting depends on. */
   readonly regressors: number;
   /** A block of gains since the date before, each with a mean of zero. */
@@ -33,16 +36,20 @@ export class BermudanPaths {
   private readonly best: Float64Array;
   /** A row: the next European over the dearest, which nears 1 as exercise nears. */
   private readonly urgency: number;
+  /** A row: the likelihood of the last move alone. */
+  private readonly reweighting: number;
 
   constructor(model: Model, schedule: ExerciseSchedule, seed: number, plan: Partial<Plan> = {}) {
     const proxies = (this.proxies = proxiesOf(model, schedule));
-    const stops = proxies.map((_, date) => stopFor(followedTo(date, proxies)));
-    this.evolver = new Evolver(model, { ...plan, start: schedule.start, size: schedule.size, stops }, seed);
+    const tilt = tiltOf(proxies, model.conventions.variance?.volOfVariance);
+    const stops = proxies.map((_, date) => stopFor(followedTo(date, proxies), tilt));
+    this.evolver = new Evolver(model, { ...plan, start: schedule.start, size: schedule.size, stops, tilt }, seed);
     const kernels = (this.kernels = this.evolver.kernels);
     this.dates = proxies.length;
     this.work = this.evolver.work + WORK_PER_DATE * this.dates;
     this.europeans = new Europeans(this.evolver, proxies);
-    [this.exercise, this.floor, this.best] = [0, 1, 2].map(() => new Float64Array(kernels.paths));
+    this.reweighting = kernels.newBlock(1);
+    [this.exercise, this.floor, this.likelihood, this.best] = [0, 1, 2, 3].map(() => new Float64Array(kernels.paths));
     [this.regressors, this.hedges, this.urgency] = [MOST_REGRESSORS, MOST_HEDGES, 1].map((rows) =>
       kernels.newBlock(rows),
     );
@@ -63,6 +70,7 @@ export class BermudanPaths {
 
   start(block: number, states?: readonly PathState[]): void {
     this.evolver.start(block, states);
+    this.likelihood.fill(1);
     this.europeans.start();
     this.rankEuropeans();
   }
@@ -72,13 +80,28 @@ export class BermudanPaths {
     const legs = this.europeans.now.legs / 8;
     heap.copyWithin(this.hedges / 8, legs, legs + 2 * paths);
     this.evolver.advance();
-    this.europeans.advance();
+    this.reweigh();
+    this.europeans.advance(this.reweighting);
     this.setHedges();
     if (this.date === this.dates - 1) {
       this.floor.fill(0);
     } else {
       this.rankEuropeans();
       this.setRegressors();
+    }
+  }
+
+  /** The likelihood goes into the deflator, so that all else works under a tilt as it does without. */
+  private reweigh(): void {
+    const { heap, paths } = this.kernels;
+    const { shocks, covariances, deflator } = this.evolver;
+    const [shock, variance] = [shocks.length - paths, covariances.length - paths];
+    for (let path = 0; path < paths; path++) {
+      const exponent = covariances[variance + path] / 2 - shocks[shock + path];
+      const ratio = exponent ? Math.exp(exponent) : 1;
+      heap[this.reweighting / 8 + path] = ratio;
+      deflator[path] *= ratio;
+      this.likelihood[path] *= ratio;
     }
   }
 

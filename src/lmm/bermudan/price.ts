@@ -34,7 +34,7 @@ const MIN_OUTER_PATHS = 128;
 /** Where paths are stated, the bound takes one outer path for this many. */
 const PATHS_PER_OUTER_PATH = 256;
 /** Left to itself, each stage stops at this share of the longest simulation allowed. */
-const PATIENCE = 0.1;
+const PATIENCE = 0.05;
 
 export function priceBermudan(
   model: Model,

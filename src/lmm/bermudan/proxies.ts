@@ -1,11 +1,14 @@
-import { dot } from "../../numerics/vectors";
 import { dotAt, type Symmetric } from "../../numerics/symmetric";
+import { difference, dot } from "../../numerics/vectors";
+import { blackTimeValue } from "../../pricing/black";
 import type { Model } from "../model";
 import { covarianceOver, timeSteps } from "../simulation/time-steps";
 import type { Exercise, ExerciseSchedule } from "./exercises";
 
 /** One date's European, in a model where its two legs are lognormal, driven by the same shocks as the full one. */
 export interface Proxy extends Exercise {
+  /** Today's value of each leg. */
+  legs: [received: number, paid: number];
   /** The elasticities of each leg, deflated, to today's shifted forwards. */
   elasticities: [received: Float64Array, paid: Float64Array];
   /**
@@ -21,10 +24,11 @@ export function proxiesOf(model: Model, schedule: ExerciseSchedule): Proxy[] {
   const slopes = bonds.subarray(1).map((bond, i) => 1 - (leastGrowth * bond) / bonds[i]);
   const proxies = exercises.map((exercise): Proxy => ({
     ...exercise,
+    legs: [dot(exercise.received, bonds), dot(exercise.paid, bonds)],
     elasticities: [elasticitiesOf(exercise.received, bonds, slopes), elasticitiesOf(exercise.paid, bonds, slopes)],
     variances: [[0, 0]],
   }));
-  const ratios = proxies.map(({ elasticities: [received, paid] }) => received.map((weight, i) => weight - paid[i]));
+  const ratios = proxies.map(({ elasticities }) => difference(...elasticities));
 
   const steps = timeSteps(model, schedule, exercises[exercises.length - 1].reset);
   const reversion = model.conventions.variance?.meanReversion ?? 0;
@@ -50,6 +54,15 @@ export function proxiesOf(model: Model, schedule: ExerciseSchedule): Proxy[] {
     }
   }
   return proxies;
+}
+
+export function varianceToday({ variances: [[constant, slope]] }: Proxy): number {
+  return constant + slope;
+}
+
+export function valueToday({ legs: [received, paid] }: Proxy, variance: number): number {
+  const isUncertain = received > 0 && paid > 0 && variance > 0;
+  return Math.max(0, received - paid) + (isUncertain ? blackTimeValue(received, paid, Math.sqrt(variance)) : 0);
 }
 
 /** A rise in a forward lowers every bond that pays after it. */

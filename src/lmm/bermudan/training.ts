@@ -23,6 +23,8 @@ const MAX_BYTES = 100e6;
 /** Roots of weights. Paths that have exercised need no hedge, but for the bound; those out of the money need no rule. */
 const EXERCISED_SCALE = 0.15;
 const OUT_OF_THE_MONEY_SCALE = 0.01;
+/** A hedge that moves on few paths could be held in any amount, and would wreck the price on the next such path. */
+const HEDGE_SHRINKAGE = 10;
 
 /**
  * Longstaff and Schwartz's regressions, from the last date back. Each path's cash flow is taken net of its hedge, which
@@ -52,7 +54,7 @@ function fitHedge(regression: Regression, values: Float64Array, hedges: Float32A
     if (before && before.exercise[i] > surprises[i] && before.exercise[i] > 0) scales[i] = EXERCISED_SCALE;
     surprises[i] = values[i] - surprises[i];
   }
-  const { slopes, fitted } = regression.fit(hedges, surprises, scales);
+  const { slopes, fitted } = regression.fit(hedges, surprises, scales, HEDGE_SHRINKAGE);
   for (let i = 0; i < values.length; i++) values[i] -= fitted[i];
   return slopes;
 }

@@ -1,7 +1,7 @@
-import { gradientThroughRoot } from "../../numerics/covariance-root-symmetric";
+import { gradientThroughRoot, symmetricRoot } from "../../numerics/covariance-root-symmetric";
 import { Workspace } from "../../numerics/dense/workspace";
 import type { StoredMatrix } from "../../numerics/path-kernels";
-import { at, symmetric, type Symmetric, toRows, zeros } from "../../numerics/symmetric";
+import { at, dotAt, symmetric, type Symmetric, toRows, zeros } from "../../numerics/symmetric";
 import type { Model } from "../model";
 import type { Evolver, Tape } from "./evolver";
 import type { StoredStep } from "./stored-step";
@@ -79,16 +79,19 @@ export class Adjoint {
 
   /** The sums over paths of the derivatives in the model's covariances, times a factor. */
   onCovariances(factor: number): Symmetric[] {
-    const { kernels } = this.evolver;
+    const { kernels, plan } = this.evolver;
     const space = new Workspace();
     const gradients = this.model.covariances.map(({ size }) => zeros(size));
     for (const step of this.legs.flat()) {
       const { size, onDiffusion, onDrift } = step;
-      const onRoot = symmetric(
-        size,
-        (i, j) => (kernels.entry(onDiffusion, i, j + 1) + kernels.entry(onDiffusion, j, i + 1)) / 2,
-      );
-      const throughRoot = gradientThroughRoot(space, this.covarianceOf(step), onRoot);
+      const covariance = this.covarianceOf(step);
+      // A tilt is the same as normals with a mean of the root times its weights.
+      const weights = plan.tilt?.subarray(step.first) ?? [];
+      const means = toRows(symmetricRoot(space, covariance)).map((row) => dotAt(row, weights));
+      const onLoading = (i: number, j: number): number =>
+        kernels.entry(onDiffusion, i, j + 1) + kernels.entry(onDiffusion, i, 0) * means[j];
+      const onRoot = symmetric(size, (i, j) => (onLoading(i, j) + onLoading(j, i)) / 2);
+      const throughRoot = gradientThroughRoot(space, covariance, onRoot);
       const onStep = symmetric(size, (i, j) => {
         const drift = kernels.entry(onDrift, i, j);
         return at(throughRoot, i, j) + (i === j ? drift - kernels.entry(onDiffusion, i, 0) / 2 : drift / 2);
