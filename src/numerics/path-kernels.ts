@@ -19,6 +19,8 @@ interface Exports {
   ): void;
   reseed(state: number, seed: number, block: number, step: number): void;
   readForwards(discounts: number, slopes: number, state: number, rows: number, least: number): void;
+  addVarianceSubstep(block: number, moments: number, normals: number, table: number, nodes: number): void;
+  finishVarianceStep(block: number, duration: number, normals: number, table: number, nodes: number): void;
   runningProduct(result: number, block: number, rows: number): void;
   scaledMean(result: number, a: number, b: number, rows: number, factors: number): void;
   exchangeDeltas(deltas: number, legs: number, variances: number, options: number): void;

@@ -104,7 +104,7 @@ export class Evolver {
       covariances: newBlock(Math.max(...stops.map(({ pairs }) => pairs?.length ?? 0))),
     };
     [this.predicted, this.spare] = [newBlock(), newBlock(2)];
-    this.z = variance && new VariancePaths(variance, this.paths, (normals) => this.drawRow(normals));
+    this.z = variance && new VariancePaths(variance, kernels);
     const logOf = (i: number): number =>
       Math.log(period * (forwardRate(model.curve, start + i * period, period) + shift));
     const logs = Float64Array.from({ length: size }, (_, i) => logOf(i));
@@ -216,11 +216,6 @@ export class Evolver {
     heap.set(z.means, noise / 8);
     for (let path = 0; path < paths; path++) heap[spare / 8 + path] = Math.sqrt(z.means[path]);
     kernels.run.scaledMean(normals, normals, normals, size, spare);
-  }
-
-  private drawRow(normals: Float64Array): void {
-    this.kernels.fillNormals(this.spare, 1);
-    normals.set(this.kernels.view(this.spare, 1));
   }
 
   private readForwards(logs: number, first: number): void {

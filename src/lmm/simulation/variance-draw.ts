@@ -1,8 +1,6 @@
 import { normalCdf, normalPdf } from "../../numerics/normal";
 
-const NODES = 512;
-/** Keeps 0/0 out, without a branch. */
-export const TINY = 1e-300;
+export const NODES = 512;
 const BISECTIONS = 48;
 /** The centre b of every node lies within sinh of these. */
 const [LEAST_CENTRE, GREATEST_CENTRE] = [-3, 8];
@@ -38,18 +36,10 @@ function tabulate(): Float64Array {
 let table: Float64Array | undefined;
 
 /**
- * Turns standard normals, in place, into variables that are never negative, with given means and variances. Each is a
- * truncated square, which is skewed as a square-root process is. Unlike Andersen's QE scheme it has no switch between
+ * With it the kernels turn a standard normal into a variable that is never negative, of any mean and variance. That is
+ * a truncated square, which is skewed as a square-root process is. Unlike Andersen's QE scheme it has no switch between
  * two laws, so a path moves little when the moments do.
  */
-export function drawNonNegative(normals: Float64Array, means: Float64Array, variances: Float64Array): void {
-  const nodes = (table ??= tabulate());
-  for (let i = 0; i < normals.length; i++) {
-    const stdDev = Math.sqrt(Math.abs(variances[i]));
-    const place = (NODES * stdDev) / (means[i] + stdDev + TINY);
-    const node = place | 0;
-    const before = nodes[2 * node] + nodes[2 * node + 1] * normals[i];
-    const root = before + (place - node) * (nodes[2 * node + 2] + nodes[2 * node + 3] * normals[i] - before);
-    normals[i] = 0.5 * means[i] * root * (root + Math.abs(root));
-  }
+export function drawTable(): Float64Array {
+  return (table ??= tabulate());
 }

@@ -1,6 +1,6 @@
-import { normalStream } from "../../numerics/path-kernels";
+import type { PathKernels } from "../../numerics/path-kernels";
 import type { VarianceProcess } from "../settings";
-import { drawNonNegative, TINY } from "./variance-draw";
+import { drawTable, NODES } from "./variance-draw";
 
 /** In years. Few lengths, so that a small move in the constants leaves each path its random numbers. */
 const SUBSTEPS = [1 / 4, 1 / 8, 1 / 16];
@@ -13,16 +13,8 @@ const SIMPSON_INTERVALS = 32;
 /** A moment as a function of z at the start: the first number, plus z times the second. */
 type Affine = [constant: number, slope: number];
 
-/** The exact moments, over one substep, of z at its end and of z's integral. */
-interface Transition {
-  endMean: Affine;
-  integralMean: Affine;
-  endVariance: Affine;
-  integralVariance: Affine;
-  covariance: Affine;
-}
-
-function transitionOver(duration: number, { volOfVariance, meanReversion }: VarianceProcess): Transition {
+/** The exact moments over one substep, in the kernel's order. */
+function transitionOver(duration: number, { volOfVariance, meanReversion }: VarianceProcess): Float64Array {
   const decay = (time: number): number => Math.exp(-meanReversion * time);
   const decayed = (time: number): number => (meanReversion ? -Math.expm1(-meanReversion * time) / meanReversion : time);
   /** η² ∫ E[z(s)] f(duration − s) ds, where f is what a shock with that much time left adds to the moment. */
@@ -37,13 +29,10 @@ function transitionOver(duration: number, { volOfVariance, meanReversion }: Vari
     }
     return moment;
   };
-  return {
-    endMean: [1 - decay(duration), decay(duration)],
-    integralMean: [duration - decayed(duration), decayed(duration)],
-    endVariance: fromShocks((left) => decay(left) ** 2),
-    integralVariance: fromShocks((left) => decayed(left) ** 2),
-    covariance: fromShocks((left) => decay(left) * decayed(left)),
-  };
+  const end = [[1 - decay(duration), decay(duration)], fromShocks((left) => decay(left) ** 2)];
+  const integral = [[duration - decayed(duration), decayed(duration)], fromShocks((left) => decayed(left) ** 2)];
+  const covariance = fromShocks((left) => decay(left) * decayed(left));
+  return Float64Array.from([...end, ...integral, covariance].flat());
 }
 
 /**
@@ -51,31 +40,35 @@ function transitionOver(duration: number, { volOfVariance, meanReversion }: Vari
  * exact means, variances and covariance.
  */
 export class VariancePaths {
-  /** Each path's z now. */
-  readonly levels: Float64Array;
-  /** Each path's mean of z over the last step. */
-  readonly means: Float64Array;
-  /** The variance of the step's integral that z at the ends of the substeps leaves open. */
-  private readonly unexplained: Float64Array;
-  private readonly endMeans: Float64Array;
-  private readonly endVariances: Float64Array;
-  private readonly draws: Float64Array;
-  private readonly lastDraws: Float64Array;
-  private readonly fillNormals: (vector: Float64Array) => void;
+  /** Its first rows are z and z's mean; see the kernel. */
+  private readonly block: number;
+  private readonly normals: number;
+  private readonly lastNormals: number;
+  private readonly table: number;
+  private readonly moments: number;
   private readonly substep: number;
-  private readonly transitions = new Map<number, Transition>();
+  private readonly transitions = new Map<number, Float64Array>();
 
+  /** It draws its normals from the kernels' generators. */
   constructor(
     private readonly process: VarianceProcess,
-    paths: number,
-    normals: number | ((vector: Float64Array) => void),
+    private readonly kernels: PathKernels,
   ) {
-    this.fillNormals = typeof normals === "number" ? normalStream(normals + 1) : normals;
-    const ones = (): Float64Array => new Float64Array(paths).fill(1);
-    [this.levels, this.means, this.unexplained] = [ones(), ones(), ones()];
-    [this.endMeans, this.endVariances, this.draws, this.lastDraws] = [ones(), ones(), ones(), ones()];
+    [this.block, this.normals, this.lastNormals, this.moments] = [4, 2, 2, 1].map((rows) => kernels.newBlock(rows));
+    this.table = kernels.store([drawTable()]).address;
     const roughness = process.volOfVariance ** 2 - 2 * process.meanReversion;
     this.substep = SUBSTEPS.find((length) => length * roughness <= MAX_ROUGHNESS) ?? SHORTEST_SUBSTEP;
+    this.restart();
+  }
+
+  /** Each path's z now. */
+  get levels(): Float64Array {
+    return this.kernels.view(this.block, 1);
+  }
+
+  /** Each path's mean of z over the last step. */
+  get means(): Float64Array {
+    return this.kernels.view(this.kernels.row(this.block, 1), 1);
   }
 
   /** Starts fresh paths from one z, or from one for each path. */
@@ -86,38 +79,22 @@ export class VariancePaths {
 
   /** Takes a step of a positive number of years. As it lengthens, a new substep grows from nothing. */
   advance(duration: number): void {
-    const { means, unexplained, lastDraws, substep } = this;
-    this.fillNormals(lastDraws);
-    means.fill(0);
-    unexplained.fill(0);
-    for (let left = duration; left > ROUNDING * duration; left -= substep) {
-      const length = Math.min(left, substep);
-      if (!this.transitions.has(length)) this.transitions.set(length, transitionOver(length, this.process));
-      this.addSubstep(this.transitions.get(length)!);
+    const { kernels, block, normals, lastNormals, moments, table, substep } = this;
+    kernels.heap.fill(0, kernels.row(block, 1) / 8, kernels.row(block, 3) / 8);
+    // Normals come two rows at a time.
+    kernels.fillNormals(lastNormals, 2);
+    for (let left = duration, count = 0; left > ROUNDING * duration; left -= substep, count++) {
+      if (count % 2) kernels.fillNormals(normals, 2);
+      const row = kernels.row(count ? normals : lastNormals, 1 - (count % 2));
+      kernels.heap.set(this.transition(Math.min(left, substep)), moments / 8);
+      kernels.run.addVarianceSubstep(block, moments, row, table, NODES);
     }
-    drawNonNegative(lastDraws, means, unexplained);
-    for (let path = 0; path < means.length; path++) means[path] = lastDraws[path] / duration;
+    kernels.run.finishVarianceStep(block, duration, lastNormals, table, NODES);
   }
 
-  /** Draws z's end, and adds to `means` the regression of z's integral on it. */
-  private addSubstep({ endMean, integralMean, endVariance, integralVariance, covariance }: Transition): void {
-    const { levels, means, unexplained, draws, endMeans, endVariances } = this;
-    setAffine(endMeans, endMean, levels);
-    setAffine(endVariances, endVariance, levels);
-    this.fillNormals(draws);
-    drawNonNegative(draws, endMeans, endVariances);
-    const [[mean0, mean1], [variance0, variance1], [shared0, shared1]] = [integralMean, integralVariance, covariance];
-    for (let path = 0; path < levels.length; path++) {
-      const start = levels[path];
-      const shared = shared0 + shared1 * start;
-      const slope = shared / (endVariances[path] + TINY);
-      means[path] += Math.abs(mean0 + mean1 * start + slope * (draws[path] - endMeans[path]));
-      unexplained[path] += variance0 + variance1 * start - slope * shared;
-      levels[path] = draws[path];
-    }
+  private transition(length: number): Float64Array {
+    let moments = this.transitions.get(length);
+    if (!moments) this.transitions.set(length, (moments = transitionOver(length, this.process)));
+    return moments;
   }
-}
-
-function setAffine(result: Float64Array, [constant, slope]: Affine, levels: Float64Array): void {
-  for (let path = 0; path < levels.length; path++) result[path] = constant + slope * levels[path];
 }

@@ -6,6 +6,7 @@ export { readForwards, runningProduct, scaledMean } from "./curve";
 export { addHoldings, exchangeDeltas, shockLegs } from "./exchange";
 export { addCrossProducts } from "./moments";
 export { fillNormals, reseed } from "./normals";
+export { addVarianceSubstep, finishVarianceStep } from "./variance";
 
 export function allocate(doubles: i32): usize {
   return heap.alloc((<usize>doubles) << 3);
