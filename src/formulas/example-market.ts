@@ -56,7 +56,7 @@ export const exampleMarket: ExampleMarket = {
     ["20Y", 81.3, 80.5, 79.6, 78.7, 77.8, 76.4, 74.7, 72.7, 71.4, 70.4, 69.7],
   ],
   caps: [
-    ["Expiry", "Vol"],
+    ["Expiry", "Caplet vol"],
     ["1Y", 92.0],
     ["2Y", 97.8],
     ["3Y", 98.8],

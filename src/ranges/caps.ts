@@ -16,7 +16,7 @@ import { countOf, isData, refuse, toSheet } from "./sheet";
 import { swapRateNear } from "./swaptions";
 import { quoteTableOf, type Terms } from "./vols/cells";
 import { findVolColumns, type Role, roleOf } from "./vols/columns";
-import { type QuotedVols, quotedPart, readVols, type Setting } from "./vols/values";
+import { type QuotedVols, quotedPart, readVols, type Setting, type TimedVol } from "./vols/values";
 
 type CapType = NonNullable<MarketOptions["cap type"]>;
 
@@ -31,7 +31,7 @@ export function readCaps(
   argument: Argument,
   options: MarketOptions,
   assumed?: CapType,
-  { curve, quoting }: Setting = {},
+  { curve, quoting, swaptions = [] }: Setting = {},
 ): CapsReading {
   const list = findList(withWordedLabels(toSheet("caps", argument)), roleOf, [
     namedRoles,
@@ -76,7 +76,8 @@ export function readCaps(
   const reading = readVols(table, ledger, options, quoting, forwardOf);
   if (reading.vols.length === 0)
     throw new InputError("caps has times but no vols. Select the vols too, or leave the argument out.");
-  if (isGuess) checkCapletSpacing(reading.vols, times, period, ledger);
+  if (isGuess && !agreeAsCaplets(reading.vols, swaptions, period ?? 1))
+    checkCapletSpacing(reading.vols, times, period, ledger);
   const caps = type === "flat" ? reading.vols.map((vol) => ({ maturity: vol.expiry, ...quotedPart(vol) })) : [];
   return { ...reading, type, caps };
 }
@@ -180,6 +181,15 @@ function termsReader(
     return { expiry: years, date, tenor, label: `${timeLabel(years)} caplet` };
   };
   return { termsAt, used: beside ? [beside] : [] };
+}
+
+/** A swaption on one period is a caplet, so vols that match several such swaptions are no flat vols. */
+function agreeAsCaplets(vols: TimedVol[], swaptions: TimedVol[], period: number): boolean {
+  const onePeriod = swaptions.filter(({ tenor }) => wholePeriods(tenor, period) === 1);
+  const ratios = vols.flatMap(({ expiry, vol }) =>
+    onePeriod.filter((twin) => Math.abs(twin.expiry - expiry) < DATE_ROLL).map((twin) => vol / twin.vol),
+  );
+  return ratios.length >= 3 && ratios.every((ratio) => Math.abs(ratio - 1) < 0.01);
 }
 
 /** Screens head flat vols "Expiry" too. Caplets come every period, and caps at 1Y, 2Y, 5Y and so on. */

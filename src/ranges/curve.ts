@@ -4,7 +4,7 @@ import type { Curve, Dating, DiscountFactors } from "../market/curve";
 import type { Instrument } from "../market/instruments";
 import type { VolUnit } from "../market/quotes";
 import type { Argument } from "./cells";
-import { checkDiscounts, checkEpochOfDiscounts, checkKinks, checkRates } from "./curve/checks";
+import { checkDiscounts, checkEpochOfDiscounts, checkKinks, checkOwnDate, checkRates } from "./curve/checks";
 import { type CurveColumns, type CurveType, findCurveColumns, looksLikeDiscounts, type Values } from "./curve/columns";
 import { checkDayCount, checkFrequency, instrumentsOf } from "./curve/instruments";
 import { type Pillar, readPillars, unitOf } from "./curve/points";
@@ -107,6 +107,7 @@ function readLine(
     // How the curve was built changes nothing now.
     for (const topic of ["dayCount", "frequency", "length"] as const) ledger.take([...facts, ...ledger.titles], topic);
     checkEpochOfDiscounts(given, times.entries, options);
+    checkOwnDate(given, ledger);
     checkDiscounts(given, true, values.isTypeAssumed ? (holds(times, "label") ? "par" : "zero") : undefined);
     return { ...read, curve: throughPillars(given) };
   }

@@ -41,7 +41,7 @@ export function readMarket(ranges: MarketRanges, options: MarketOptions): Market
   const swaptions = isEmptyRange(ranges.swaptions) ? undefined : readSwaptions(ranges.swaptions, options, curve);
   const caps = isEmptyRange(ranges.caps)
     ? undefined
-    : readCaps(ranges.caps, options, undefined, { curve, quoting: swaptions?.quoting });
+    : readCaps(ranges.caps, options, undefined, { curve, quoting: swaptions?.quoting, swaptions: swaptions?.vols });
   const correlations = isEmptyRange(ranges.correlations) ? undefined : readCorrelations(ranges.correlations, options);
   const quoting = (swaptions ?? caps)?.quoting;
   if (!quoting) throw new InputError("swaptions and caps are both empty. Select at least one range of vols.");

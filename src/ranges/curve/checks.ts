@@ -1,6 +1,6 @@
 import type { Suggestion } from "../../errors";
 import type { DiscountFactors } from "../../market/curve";
-import { DAYS_PER_YEAR } from "../../market/dates";
+import { DAYS_PER_YEAR, isoDate } from "../../market/dates";
 import type { VolUnit } from "../../market/quotes";
 import { timeLabel } from "../../market/time";
 import { isSerial } from "../dates";
@@ -19,6 +19,9 @@ const HIGH_RATE = 0.12;
 const LEAST_TOP_RATE = 0.002;
 /** Forward rates that no market has had, and the slack that discount factors of three digits need. */
 const [LEAST_FORWARD, GREATEST_FORWARD, ROUNDING] = [-0.1, 1, 0.002];
+
+/** The interest that a curve may leave out before its first date, as one from the spot date does. */
+const OWN_DATE_SLACK = 0.001;
 
 /** The unit in which bare numbers would be rates. */
 function likelyUnit(pillars: Pillar[]): VolUnit {
@@ -123,6 +126,22 @@ export function checkDiscounts(pillars: Pillar[], areAsGiven: boolean, likely?: 
     const reading = `${areAsGiven ? "As a discount factor it" : "It"} implies a rate of ${percent(growth / length)}`;
     throw refuse(entry, `${reading} from ${timeLabel(before.time)} to ${timeLabel(time)}. ${fix}`, offer);
   });
+}
+
+/** A dated curve that starts with a discount factor of 1 was built on that date. */
+export function checkOwnDate([first, second]: Pillar[], ledger: Ledger): void {
+  if (first.date === undefined || first.value !== 1 || !second) return;
+  if (first.time * Math.abs(Math.log(second.value)) < OWN_DATE_SLACK * (second.time - first.time)) return;
+  const date = isoDate(first.date);
+  ledger.doubt(
+    first.entry,
+    `So the curve was built on ${date}. Set "valuation date=${date}", or correct the cell.`,
+    "implausible",
+    {
+      label: `Value on the curve's own date, ${date}`,
+      options: { "valuation date": date },
+    },
+  );
 }
 
 /** Over less than this, rounding and the turn of a year move a forward rate by more than a slip does. */

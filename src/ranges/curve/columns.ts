@@ -57,6 +57,9 @@ export const CURVE_NOUNS = {
   par: "par swap rate",
 };
 
+const NO_SUCH_TYPE =
+  "No curve type takes such rates. Give simple forward rates over periods, zero rates, par rates or discount factors.";
+
 function roleOf(column: Omit<Field, "role">): Field<Role>["role"] {
   const { facts } = column;
   if (namesInstruments(column)) return "instrument";
@@ -160,13 +163,14 @@ export function findCurveColumns(
   if (otherTimes && values.type === "par" && options.convention && holds(times, "date") && !starts)
     [times, otherTimes] = [otherTimes, times];
   ledger.enter([
-    ...times.facts.filter(({ topic }) => topic === "timeUnit"),
+    // Over bare numbers, a word that is not known may be their unit.
+    ...times.facts.filter(({ topic }) => topic === "timeUnit" || (topic === "unknown" && holds(times, "number"))),
     ...values.facts,
     ...(projection?.facts ?? []),
   ]);
   // Beside discount factors, rates are the same curve again.
   const restated = chosen[0].role === "discount" ? fields.filter(({ role }) => role) : named;
-  passOverRest(ledger, fields, [times, starts, ...chosen, ...(projection?.fields ?? []), ...restated]);
+  passOverRest(ledger, fields, [times, starts, otherTimes, ...chosen, ...(projection?.fields ?? []), ...restated]);
   return { ledger, times, starts, otherTimes, instruments, values, projection };
 }
 
@@ -233,6 +237,8 @@ function valuesOf(fields: Field<Role>[], ledger: Ledger, options: MarketOptions,
   const facts = fields.flatMap((field) => field.facts);
   const stated = options["curve type"];
   const areDiscounts = looksLikeDiscounts(fields[0]);
+  const delayed = says(facts, "product", "swap") && says(facts, "length") && find(facts, "rateKind", "forward");
+  if (delayed) throw refuse(delayed.entry, NO_SUCH_TYPE);
   // "Zero coupon" may head prices as well as rates.
   const headed = stated === "discount" && areDiscounts ? stated : typesIn(facts)[0];
   const sourceIn = (some: readonly Fact[], type: CurveType): Fact =>
@@ -250,12 +256,7 @@ function valuesOf(fields: Field<Role>[], ledger: Ledger, options: MarketOptions,
 
   const said = headed ? facts : [...facts, ...ledger.titles];
   const odd = find(said, "rateKind", "instantaneous", "forward swap");
-  if (odd && !areDiscounts) {
-    throw refuse(
-      odd.entry,
-      "No curve type takes such rates. Give simple forward rates over periods, zero rates, par rates or discount factors.",
-    );
-  }
+  if (odd && !areDiscounts) throw refuse(odd.entry, NO_SUCH_TYPE);
   const subject = find(said, "quantity", "vol", "correlation", "change");
   if (subject && !headed && !areDiscounts && !says(said, "quantity", "rate")) {
     throw refuse(subject.entry, `That is no curve. Select discount factors or rates, or head them so.`);

@@ -70,6 +70,7 @@ export function checkFrequency(facts: readonly Fact[], ledger: Ledger, options: 
   const [own, titled] = [facts, ledger.titles].map((some) => ledger.take(some, "frequency", isPayment));
   // Of two, the other is the floating leg's.
   const said = own.length > 0 ? own : titled;
+  if (said.length === 0 && !options["fixed period"] && !options.convention) ledger.needFrequency(facts, "paid");
   if (said.length === 0 || said.some(({ value }) => Math.abs(value * period - 1) < 1e-9)) return;
   const paid = timeLabel(1 / said[0].value);
   throw againstOption(said[0], `swaps that pay every ${paid}`, "fixed period", timeLabel(period), paid);

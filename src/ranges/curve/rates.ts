@@ -11,7 +11,10 @@ import type { Pillar } from "./points";
 
 /** How many years of accrual a calendar year has: 365/360 for a rate that is quoted ACT/360. */
 export function accrualPerYear(facts: readonly Fact[], ledger: Ledger): number {
-  return ledger.agreed(facts, "dayCount")?.value === "ACT/360" ? DAYS_PER_YEAR / 360 : 1;
+  const dayCount = ledger.agreed(facts, "dayCount");
+  if (dayCount?.value === "BUS/252")
+    throw refuse(dayCount.entry, "No rate here accrues by business days. Give discount factors.");
+  return dayCount?.value === "ACT/360" ? DAYS_PER_YEAR / 360 : 1;
 }
 
 function discountAt(rate: number, time: number, frequency: number): number {
@@ -27,8 +30,10 @@ export function fromZeroRates(pillars: Pillar[], { facts }: Values, ledger: Ledg
     facts.includes(fact) ||
     fact.value <= 4 ||
     fact.value === Infinity ||
-    ledger.titles.some(({ topic, entry }) => topic === "compounded" && entry === fact.entry);
-  const frequency = ledger.agreed(facts, "frequency", { test: isCompounding })?.value ?? Infinity;
+    ledger.titles.some(({ value, entry }) => value === "compounded" && entry === fact.entry);
+  const stated = ledger.agreed(facts, "frequency", { test: isCompounding });
+  if (!stated) ledger.needFrequency(facts, "compounded");
+  const frequency = stated?.value ?? Infinity;
   return pillars.flatMap((pillar) =>
     pillar.time > 0 ? { ...pillar, value: discountAt(pillar.value * accrual, pillar.time, frequency) } : [],
   );

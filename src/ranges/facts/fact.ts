@@ -30,8 +30,9 @@ export interface Meanings {
   timeUnit: number;
   /** Payments or compoundings a year: 0 for simple interest, and Infinity for continuous. */
   frequency: number;
-  compounded: true;
-  dayCount: "ACT/360" | "ACT/365" | "30/360" | "ACT/ACT";
+  /** A word that leads up to a frequency. */
+  often: "compounded" | "paid";
+  dayCount: "ACT/360" | "ACT/365" | "30/360" | "ACT/ACT" | "BUS/252";
   direction: "down" | "across";
   amount: StatedAmount;
   /** The years of a label. */

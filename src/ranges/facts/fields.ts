@@ -1,6 +1,6 @@
-import { listIn } from "../shape/list";
+import { listAcross, listIn } from "../shape/list";
 import { type Column, columnName, holds, isConstant, isText, type Table } from "../shape/table";
-import { countOf, type Entry, isData, type Kind, type Sheet, transposed } from "../sheet";
+import { countOf, type Entry, isData, type Kind, type Sheet } from "../sheet";
 import { show } from "../text";
 import { type Fact, says } from "./fact";
 import { type Findings, Ledger } from "./ledger";
@@ -45,7 +45,7 @@ export function findList<Role>(sheet: Sheet, roleOf: RoleOf<Role>, preferences: 
         ({ topic, value }) => (topic === "time" && value !== "today" && value !== "aside") || value === "option",
       ),
   };
-  const [down, across] = [sheet, transposed(sheet)].map((rows) => described(listIn(rows, lexicon), roleOf));
+  const [down, across] = [listIn, listAcross].map((read) => described(read(sheet, lexicon), roleOf));
   for (const prefer of [hasRecords, ...preferences]) {
     const advantage = Number(prefer(across.columns)) - Number(prefer(down.columns));
     if (advantage) return advantage > 0 ? across : down;
@@ -87,7 +87,8 @@ export function openLedger<Role>(
   findings?: Findings,
 ): { ledger: Ledger; fields: Field<Role>[] } {
   const isWords = (field: Field<Role>): boolean =>
-    isText(field) && !isKept(field) && (!field.role || field.role === SPARE || !field.entries.some(isData));
+    isOfFrequencies(field) ||
+    (isText(field) && !isKept(field) && (!field.role || field.role === SPARE || !field.entries.some(isData)));
   const ledger = new Ledger(argument, [...notes, ...columns.filter(isWords).flatMap(statementsIn)], findings);
   ledger.passOver(...skipped.map(({ cell }) => show(cell)));
   return {
@@ -96,14 +97,21 @@ export function openLedger<Role>(
   };
 }
 
+function isOfFrequencies({ facts, role }: Field): boolean {
+  return says(facts, "often") && !says(facts, "frequency") && (!role || role === SPARE);
+}
+
 /** Remarks that differ from record to record count only if every word of them is known. */
 function statementsIn(field: Field): Entry[][] {
-  const words = field.entries.filter(({ kind }) => kind === "word");
+  const words = field.entries.filter(({ kind }) => (isOfFrequencies(field) ? kind !== "missing" : kind === "word"));
   const distinct = [...new Map(words.map((entry) => [entry.cell, entry])).values()].slice(0, MAX_TEXTS);
+  if (isOfFrequencies(field)) return distinct.map((entry) => [...field.headings, entry]);
   return distinct.map((entry) => [entry]).filter((line) => isConstant(field) || !says(factsIn(line), "unknown"));
 }
 
-/** Numbers that were passed over might have been meant, so the user is told. */
+/** Numbers and lengths that were passed over might have been meant, so the user is told. */
 export function passOverRest(ledger: Ledger, fields: readonly Field[], used: readonly (Field | undefined)[]): void {
-  ledger.passOver(...fields.filter((field) => !used.includes(field) && holds(field, "number")).map(columnName));
+  ledger.passOver(
+    ...fields.filter((field) => !used.includes(field) && holds(field, "number", "label")).map(columnName),
+  );
 }

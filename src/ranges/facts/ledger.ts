@@ -2,7 +2,7 @@ import { InputError, type Suggestion } from "../../errors";
 import { type Warning, warning, type WarningKind } from "../../warning";
 import { type Entry, placeOf, refuse } from "../sheet";
 import { listed, show } from "../text";
-import { type Fact, factsOn, type Meanings, type Topic } from "./fact";
+import { type Fact, factsOn, find, type Meanings, says, type Topic } from "./fact";
 import { factsIn } from "./parse";
 
 /** What a reader has to say besides its result. */
@@ -13,7 +13,7 @@ export interface Findings {
 }
 
 /** These name a table or a column. A reader answers for them when it decides what each is. */
-const NAMES: Topic[] = ["quantity", "time", "rateKind", "product", "side", "compounded", "direction"];
+const NAMES: Topic[] = ["quantity", "time", "rateKind", "product", "side", "often", "direction"];
 
 /** Keeps account of what a table says, so that nothing is dropped: a reader takes the facts that it acts on. */
 export class Ledger {
@@ -30,9 +30,9 @@ export class Ledger {
     notes: Entry[][] = [],
     readonly findings: Findings = { warnings: [], doubts: [] },
   ) {
-    // A blank cell among titles may have come as 0, and "Days" there is only a word unless it is about a time.
+    // "Days" in a title is only a word, unless it is about a time.
     this.titles = notes
-      .flatMap((line) => factsIn(line.filter(({ cell }, j) => cell !== 0 || (j === 1 && line[0].kind === "word"))))
+      .flatMap((line) => factsIn(line.filter(({ cell }, j) => cell !== 0 || asksForNumber(line[j - 1]))))
       .filter(({ topic, about, text }) => topic !== "timeUnit" || about?.topic === "time" || text.startsWith("in"));
   }
 
@@ -68,6 +68,16 @@ export class Ledger {
     const other = own.find(differs) ?? (isSettled ? undefined : titled.find(differs));
     if (other) throw disagreement(first, other);
     return first;
+  }
+
+  /** Refuses words that promise a frequency, where none was found. In a title a mere "compounded" promises nothing. */
+  needFrequency(heading: readonly Fact[], kind: Meanings["often"]): void {
+    const cue = find([...heading, ...this.titles.filter(({ text }) => /ing$|^freq/.test(text))], "often", kind);
+    if (!cue) return;
+    throw refuse(
+      cue.entry,
+      `It is not clear how often the rates are ${kind}. Say so in their heading: ${kind === "paid" ? "" : "continuous, "}annual, semi-annual or quarterly.`,
+    );
   }
 
   /** Something that was set aside or assumed, and that changes no number unless the assumption is wrong. */
@@ -113,6 +123,12 @@ export class Ledger {
       this.note(`Not understood in the headings of ${this.argument}: ${listed([...new Set(unknown)])}.`);
     return this.findings;
   }
+}
+
+/** A 0 among titles is desktop Excel's blank, unless it follows such a word as "Offset". */
+function asksForNumber(entry?: Entry): boolean {
+  const facts = entry ? factsIn([entry]) : [];
+  return says(facts, "quantity", "strike", "offset", "shift") && !says(facts, "amount") && !says(facts, "money", "at");
 }
 
 function couldChangeNumbers({ topic, value, about }: Fact): boolean {

@@ -2,13 +2,15 @@ import { parseDate } from "../dates";
 import { parseLabel } from "../labels";
 import type { Entry } from "../sheet";
 import { parseAmount, plainText } from "../text";
-import type { Fact, Meanings, StatedAmount, Topic } from "./fact";
+import { type Fact, find, type Meanings, type StatedAmount, type Topic } from "./fact";
 import { VOCABULARY } from "./vocabulary";
 
 const MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*";
 const DATE = String.raw`\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d{8}|\d\d?(st|nd|rd|th)?[- ]?${MONTH},?[- ]?\d{2,4}|${MONTH}\.? \d\d?,? \d{4}`;
 const NUMBER = String.raw`\d{1,4}([.,]\d+)?(\s?(%|bps?))?(?!\d)`;
 const LABEL = String.raw`\d+(\.\d+)?[ -]?(y|yrs?|years?|m|mos?|mths?|months?|w|wks?|weeks?|d|days?)`;
+const COUNTS = "one two three four five six seven eight nine ten eleven twelve".split(" ");
+const COUNT = String.raw`(\d+|${COUNTS.join("|")})`;
 const TIME_OF_DAY = String.raw`t?\d\d?:\d\d(:\d\d)?(\s?[ap]m)?`;
 
 type Meaning = Partial<Meanings>;
@@ -18,7 +20,12 @@ const TOKENS: (readonly [pattern: string, read: (text: string) => Meaning])[] = 
   [DATE, (text) => ({ date: parseDate(text) })],
   [TIME_OF_DAY, () => ({})],
   [String.raw`atmf?\s?[+-]\s?(?!${DATE}|\d{4})${NUMBER}`, (text) => ({ amount: amountIn(text) })],
-  [LABEL, (text) => ({ length: parseLabel(text) })],
+  [
+    `${COUNT} ?(times|x|coupons?|payments?) ?(a|per|/) ?(year|yr|annum)`,
+    (text) => ({ frequency: parseInt(inFigures(text)) }),
+  ],
+  [`${LABEL} (fixed|coupons?|payments?)`, (text) => ({ frequency: 1 / parseLabel(text.replace(/ \S+$/, ""))! })],
+  [`${LABEL}|${COUNT}[ -](month|year)s?`, (text) => ({ length: parseLabel(inFigures(text)) })],
   ...VOCABULARY.map(([phrase, meaning]) => [phrase.replace(/ \??(?!\/?\])/g, "[ -]?"), () => meaning] as const),
   [String.raw`[+-]?${NUMBER}`, (text) => ({ amount: amountIn(text) })],
   [String.raw`[\p{L}\d]+`, () => ({ unknown: true })],
@@ -55,7 +62,21 @@ export function factsIn(line: readonly Entry[]): Fact[] {
     clauses.push(...more);
   }
   clauses.forEach(bindQualifiers);
-  return clauses.flat();
+  return clauses.flatMap(withFrequencies);
+}
+
+function inFigures(text: string): string {
+  return text.replace(/^[a-z]+?(?=[ -]|x\b|times|coupon|payment)/, (word) => String(COUNTS.indexOf(word) + 1));
+}
+
+/** Next to such a word as "frequency", a length is that of a period, and a bare number is how many make a year. */
+function withFrequencies(clause: Fact[]): Fact[] {
+  return clause.map((fact, i) => {
+    const [before, after] = [clause[i - 1], clause[i + 1]].map((other) => other?.topic === "often");
+    const [length, count] = [find([fact], "length")?.value, find([fact], "amount")?.value];
+    const frequency = length && (before || after) ? 1 / length : before && !count?.unit && count?.value;
+    return frequency && [1, 2, 4, 12].includes(frequency) ? { ...fact, topic: "frequency", value: frequency } : fact;
+  });
 }
 
 function clausesIn(entry: Entry): Fact[][] {

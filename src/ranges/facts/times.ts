@@ -11,6 +11,7 @@ import { checkEpoch, EPOCH_GAP, EPOCH_REMEDY } from "./epoch";
 import { type Fact, find, isAbout, type Meanings, says } from "./fact";
 import type { Field } from "./fields";
 import type { Ledger } from "./ledger";
+import { BUSINESS_DAYS } from "./vocabulary";
 
 /** Dates roll to business days, so a length between dates may miss whole months by this much. */
 export const DATE_ROLL = 0.02;
@@ -79,6 +80,8 @@ function countsPerYear({ facts, entries }: Line, ledger: Ledger, noun?: Meanings
   const unit = ledger.agreed(own ? [own] : [], "timeUnit", {
     test: (fact) => isOwn(fact) && (!own || fact === own || !!fact.about),
   });
+  if (unit?.value === BUSINESS_DAYS)
+    throw refuse(unit.entry, "Business days are not counted. Give dates, calendar days, years or labels such as 18M.");
   return unit?.value ?? 1;
 }
 

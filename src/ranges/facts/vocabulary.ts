@@ -1,11 +1,13 @@
 import { DAYS_PER_YEAR } from "../../market/dates";
 import type { Meanings } from "./fact";
 
+export const BUSINESS_DAYS = 252;
+
 const VOL = "(vol(atilit(y|ies))?s?|sigma|σ|iv)";
 const BP = "(bps?|basis points?)";
 const ATM = "(atmf?|at the money( forward)?)";
 const LENGTH = "(tenors?|terms?|maturit(y|ies)|lengths?)";
-const PRICE = "(prices?|premi(ums?|a))";
+const PRICE = "(prices?|prem(iums?|ia|s)?)";
 
 /**
  * Every word that a reader knows. At each place in a text the first phrase that matches is taken, so a longer phrase
@@ -15,14 +17,22 @@ const PRICE = "(prices?|premi(ums?|a))";
 export const VOCABULARY: readonly (readonly [phrase: string, meaning: Partial<Meanings>])[] = [
   // Phrases that don't mean what their words do.
   ["(swaps?|discount(ing)?|yield|rates?) curves?|interest rates?|end of (day|month|year)|(year|month) end", {}],
-  ["(business|trading|working) days?|(per|a) (year|annum)|p\\.a|annuali[sz]ed|(fixed|float(ing)?) leg", {}],
-  ["day counts?( basis)?|(bid[ /]?(ask|offer)) (spreads?|widths?)", { quantity: "other" }],
-  ["(forward|fwd|spot) premi(ums?|a)", { quantity: "price" }],
+  ["(float(ing)?|reset|index)( leg)? freq(uency)?|comp(ounded|ounding)? (sofr|estr|sonia|ois|overnight|in arrears)", {}],
+  ["freq(uency)?|fixed( leg)? (period|tenor|freq(uency)?)|paid|pays", { often: "paid" }],
+  ["effective annual|annual effective|once (a|per) year", { frequency: 1 }],
+  ["twice( (a|per) year| yearly)?|bi annual(ly)?|half year(ly| coupons?)|bond equivalent|bey|s\\.?a", { frequency: 2 }],
+  ["(per|a) (year|annum)|p\\.a|annuali[sz]ed|(fixed|float(ing)?) leg", {}],
+  ["^from$", { time: "start" }],
+  ["^(to|until)$", { time: "end" }],
+  ["day counts?( basis)?|(spot|pay(ment)?|fixing|settle(ment)?) (lag|delay)s?|(bid[ /]?(ask|offer)) (spreads?|widths?)", { quantity: "other" }],
+  ["(forward|fwd|spot) prem(iums?|ia|s)?", { quantity: "price" }],
 
   ["mid curves?|(forward|fwd) start(ing)? (swaptions?|options?|caps?)", { foreign: "options that start later" }],
   ["(forward|fwd) (start(ing)? )?swap(s| rates?)?(?! (start|tenor|term))", { quantity: "rate", rateKind: "forward swap" }],
   ["inflation|cpi|rpi|hicp|breakevens?", { foreign: "inflation quotes" }],
   ["hazard|survival|cds", { foreign: "credit quotes" }],
+  ["risk reversals?|collars?|strangles?|butterfl(y|ies)|bermudans?|bond options?", { foreign: "quotes of another product" }],
+  ["(sabr )?(alpha|beta|nu|vol of vol)|sabr (rho|param(eter)?s)|variances?", { quantity: "other" }],
   ["(cms )?spread opt(ion)?s?|cms spreads?", { product: "spread option" }],
 
   ["(valuation|curve|trade|quote|pricing|reference|ref|market|snapshot|business|evaluation|cob) date", { time: "today" }],
@@ -30,8 +40,8 @@ export const VOCABULARY: readonly (readonly [phrase: string, meaning: Partial<Me
   ["(spot|value|settle(ment)?|run|print) date|(last )?updated?|printed|saved|exported|time stamp", { time: "aside" }],
   [`(opt(ion)?s?|swaptions?) (${LENGTH}|periods?)|expir(y|ies|es|ations?)( ${LENGTH})?|exp|exercise|resets?|fixings?`, { time: "expiry" }],
   [`(swaps?|underlying|und) (${LENGTH}|swap)|tenors?|tails?|underlying|length`, { time: "tenor" }],
-  ["(swaps? |forward |fwd )?(starts?|starting|effective)|begin(s|ning)?|delay|gap", { time: "start" }],
-  ["(swaps? )?(ends?|termination)", { time: "end" }],
+  ["(swaps? |forward |fwd )?(starts?|starting|effective)|begin(s|ning)?|delay|gap|lag", { time: "start" }],
+  ["(swaps? )?(ends?|termination|final maturity)", { time: "end" }],
   ["maturit(y|ies)|mat|terms?", { time: "maturity" }],
   ["long( leg| tenor| rate)?", { time: "long" }],
   ["short( leg| tenor| rate)?", { time: "short" }],
@@ -44,6 +54,9 @@ export const VOCABULARY: readonly (readonly [phrase: string, meaning: Partial<Me
   ["%|pct|per cent(age)?s?", { unit: "percent" }],
   ["decimals?", { unit: "decimal" }],
   ["(in )?(years?|yrs?)|y", { timeUnit: 1 }],
+  ["(in )?(half years?|semesters?)", { timeUnit: 2 }],
+  ["(in )?(quarters?|qtrs?)", { timeUnit: 4 }],
+  ["(in )?(business|trading|working|bus) days?", { timeUnit: BUSINESS_DAYS }],
   ["(in )?(months?|mths?|mos?)|m", { timeUnit: 12 }],
   ["(in )?(weeks?|wks?)", { timeUnit: DAYS_PER_YEAR / 7 }],
   ["(in )?days?|d", { timeUnit: DAYS_PER_YEAR }],
@@ -90,7 +103,7 @@ export const VOCABULARY: readonly (readonly [phrase: string, meaning: Partial<Me
   ["asks?|offers?|ofr", { side: "ask" }],
   ["mids?", { side: "mid" }],
   ["(px )?last( price)?|quotes?|values?|levels?|market|close", { quantity: "value" }],
-  [`${PRICE}|n?pvs?|upfront|cents`, { quantity: "price" }],
+  [`${PRICE}|n?pvs?|upfront|cents|costs?`, { quantity: "price" }],
   ["correl(ation)?s?|corr|rho|ρ", { quantity: "correlation" }],
   ["weight(s|ing)?|wt|wgt|w", { quantity: "weight" }],
   ["spreads?", { quantity: "spread" }],
@@ -99,16 +112,17 @@ export const VOCABULARY: readonly (readonly [phrase: string, meaning: Partial<Me
   ["sources?|ids?|no|tickers?|ric|keys?|codes?|names?|types?|instruments?|index|ccy|currency|notes?|comments?", { quantity: "tag" }],
 
   ["cont(inuous(ly)?)?|cc|nacc", { frequency: Infinity }],
-  ["semi( annual(ly)?)?|half yearly|s/a|nacs", { frequency: 2 }],
+  ["semi( annual(ly)?)?|s/[as]|nacs", { frequency: 2 }],
   ["annual(ly)?|ann|yearly|naca", { frequency: 1 }],
-  ["quarterly|qtrly|nacq", { frequency: 4 }],
+  ["quarterly|qtrly|q/q|nacq", { frequency: 4 }],
   ["monthly|nacm", { frequency: 12 }],
   ["weekly", { frequency: 52 }],
   ["daily", { frequency: DAYS_PER_YEAR }],
   ["simple|simply|linear", { frequency: 0 }],
-  ["compound(ed|ing)?|comp", { compounded: true }],
+  ["compound(ed|ing)?( freq(uency)?)?|co?mp|discrete", { often: "compounded" }],
   ["(a|act|actual) ?/? ?360", { dayCount: "ACT/360" }],
   ["(a|act|actual) ?/? ?365( ?f(ixed)?)?", { dayCount: "ACT/365" }],
+  ["bus ?/? ?252", { dayCount: "BUS/252" }],
   ["30[eiu]? ?/? ?360|bond basis", { dayCount: "30/360" }],
   ["(act|actual) ?/? ?(act|actual)", { dayCount: "ACT/ACT" }],
 
@@ -118,5 +132,5 @@ export const VOCABULARY: readonly (readonly [phrase: string, meaning: Partial<Me
   // Words that are known to change nothing.
   ["usd|eur|gbp|jpy|chf|cad|aud|nzd|sek|nok|dkk|sofr|estr|€str|eonia|sonia|tonar?|saron|[a-z]+bor|ois|curves?", {}],
   ["implied|impl|imp|quoted|payers?|receivers?|straddles?|smiles?|skews?|cubes?|surface|matrix|grid|cms|units?", {}],
-  ["an?|and|are|as|at|by|for|from|in|is|of|on|or|per|run|the|to|vs|with|x", {}],
+  ["an?|and|are|as|at|by|every|for|from|in|is|of|on|or|per|run|the|to|vs|with|x", {}],
 ];

@@ -1,5 +1,5 @@
 import { isTimeUnit, parseLabel } from "../labels";
-import { countOf, type Entry, isData, type Sheet } from "../sheet";
+import { countOf, type Entry, isData, type Sheet, transposed } from "../sheet";
 import { plainText } from "../text";
 import { type Column, MAX_TITLE_ROWS, numbersIn, type Table } from "./table";
 
@@ -37,6 +37,14 @@ export function listIn(sheet: Sheet, lexicon: Lexicon): Table {
     notes: [...sheet.slice(0, Math.min(top, MAX_TITLE_ROWS)), ...footnotes.slice(-MAX_TITLE_ROWS)],
     skipped: doubtful.filter((row) => countOf(row, "number") > 0).flatMap((row) => row.find(isFilled) ?? []),
   };
+}
+
+/** The sheet as a table with one record a column. Its titles and notes are rows all the same. */
+export function listAcross(sheet: Sheet, lexicon: Lexicon): Table {
+  const widest = sheet.reduce((most, row) => Math.max(most, row.filter(isFilled).length), 0);
+  const isTitle = (row: Entry[]): boolean => isNote(row) && 2 * row.filter(isFilled).length <= widest;
+  const table = listIn(transposed(sheet.filter((row) => !isTitle(row))), lexicon);
+  return { ...table, notes: [...sheet.filter(isTitle).slice(0, MAX_TITLE_ROWS), ...table.notes] };
 }
 
 /** The first row of the headings, and that of the records. They are the same if there are no headings. */

@@ -39,6 +39,7 @@ export function roleOf(column: Omit<Field, "role">): Field<Role>["role"] {
     says(facts, "time", noun),
   );
   if (time) return time;
+  if (holds(column, "label") && says(facts, "rateKind", "forward")) return "start";
   if (says(facts, "product", "option")) return "expiry";
   if (says(facts, "product", "swap")) return "tenor";
   const isQuote =

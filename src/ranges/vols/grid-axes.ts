@@ -99,6 +99,13 @@ export function findAxes(grid: Grid, ledger: Ledger): Axes {
       `A grid of swaptions has expiries and tenors, and that names strikes. For one column a strike, head two columns "Expiry" and "Tenor" before them.`,
     );
   }
+  const ends = find(factsOf(cornerCell), "time", "end");
+  if (ends) {
+    throw refuse(
+      ends.entry,
+      `A grid has the swaps' lengths, and that names their ends. Give a list headed "Expiry", "End" and "Vol", or if they are lengths write "Expiry \\ Tenor".`,
+    );
+  }
   return {
     down: down[0],
     across: across[0],

@@ -9,6 +9,7 @@ const [ODD_RATIO, WRONG_RATIO, WRONG_OVERALL_RATIO] = [4, 20, 40];
 /** Among enough neighbours, a vol this much larger has lost its decimal point, and no model could fit it. */
 const SLIPPED_POINT = 7.5;
 const NEIGHBOURS = 6;
+const PREMIUM_POWER = 0.75;
 
 /** Refuses a vol that is out of all proportion to those around it, and warns of one that is far from them. */
 export function checkNeighbours(levels: Level[], ledger: Ledger): void {
@@ -35,6 +36,20 @@ export function checkNeighbours(levels: Level[], ledger: Ledger): void {
   ledger.note(text, "implausible", labels);
   ledger.findings.doubts.push(
     refuse(odd[0].entry, `That ${labels[0]} vol is far from those around it. Correct it, or leave the cell empty.`),
+  );
+}
+
+/** A premium grows with the annuity, and so nearly with the tenor. Vols do that only at short expiries and rates near 0. */
+export function checkNotPremiums(levels: Level[], ledger: Ledger): void {
+  const longest = levels.reduce((most, { terms }) => Math.max(most, terms.expiry), 0);
+  const last = levels.filter(({ terms }) => terms.expiry === longest).sort((a, b) => a.terms.tenor - b.terms.tenor);
+  const [short, long] = [last[0], last[last.length - 1]];
+  if (longest < 1 || !(long.terms.tenor >= 2 * short.terms.tenor && short.terms.tenor > 0)) return;
+  if (long.vol / short.vol < (long.terms.tenor / short.terms.tenor) ** PREMIUM_POWER) return;
+  ledger.doubt(
+    long.entry,
+    `Beside ${show(short.entry.cell)} for ${short.terms.label}, that grows with the tenor as a premium does. Turn premiums into vols with SWAPTION_IMPLIED_VOL, or correct it.`,
+    "implausible",
   );
 }
 

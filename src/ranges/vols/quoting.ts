@@ -47,14 +47,16 @@ function checkSubject(facts: readonly Fact[], ledger: Ledger): void {
   const isOption = says(all, "product", "option", "cap", "caplet", "flat");
   const other =
     find(all, "product", "spread option") ??
-    find(all, "quantity", "change", "price", "correlation", "discount") ??
+    find(all, "quantity", "change", "price", "correlation", "discount", "weight") ??
     factsOn(all, "quantity").find(
-      ({ value, text }) => value === "other" && /^(vega|delta|gamma|theta|annuit|notional|error)/.test(text),
+      ({ value, text }) => value === "other" && !/^(model|day|count|size|.* (lag|delay))/.test(text),
     ) ??
     (isOption || says(all, "quantity", "offset")
       ? undefined
       : (find(all, "quantity", "rate") ?? find(all, "rateKind", "forward", "forward swap"))) ??
-    (says(all, "amount") || says(all, "money") ? undefined : find(ledger.titles, "quantity", "strike"));
+    factsOn(ledger.titles, "quantity").find(
+      ({ value, text }) => value === "strike" && !says(all, "amount") && (text === "strikes" || !says(all, "money")),
+    );
   if (!other) return;
   const beside = all.filter(({ entry }) => entry === other.entry);
   const isOfVols = other.value === "spread option" || (other.value === "change" && saysVol(beside));

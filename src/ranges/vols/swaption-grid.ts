@@ -1,4 +1,4 @@
-import { says } from "../facts/fact";
+import { find, says } from "../facts/fact";
 import { described, openLedger, withRole } from "../facts/fields";
 import type { Findings, Ledger } from "../facts/ledger";
 import { afterToday, type Time, timeReader } from "../facts/times";
@@ -25,6 +25,9 @@ export function readSwaptionGrid(
   options: MarketOptions,
 ): GridTable {
   const { ledger, fields } = openLedger(name, described(grid, roleOf), ({ role }) => role === "strike", findings);
+  const caps = !says(ledger.titles, "product", "option", "swap") && find(ledger.titles, "product", "cap", "flat");
+  if (caps)
+    throw refuse(caps.entry, "Give the vols of caps as the argument caps, or title these as those of swaptions.");
   const axes = findAxes(grid, ledger);
   // A lone name in the corner that holds a unit of time may be about either side, so it is held to its own.
   const timesOf = (entries: Entry[], name: Axes["down"], noun: "expiry" | "tenor"): Time[] =>

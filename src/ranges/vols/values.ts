@@ -9,7 +9,7 @@ import { type Entry, refuse } from "../sheet";
 import { listed, parseAmount, plural, show, toDecimal } from "../text";
 import type { QuoteCells, QuoteTable, Terms } from "./cells";
 import { checkLevels, type Level } from "./levels";
-import { checkNeighbours } from "./neighbours";
+import { checkNeighbours, checkNotPremiums } from "./neighbours";
 import { type Point, smileOf } from "./smiles";
 import { strikeReader } from "./strikes";
 
@@ -31,6 +31,7 @@ export interface Setting {
   curve?: Curve;
   /** Vols with no heading of their own are of this type. */
   quoting?: Quoting;
+  swaptions?: TimedVol[];
 }
 
 /** A desk's cube has about 6,000. */
@@ -80,6 +81,7 @@ export function readVols(
   if (like && stated.quoteShift === undefined) quoting.quoteShift = like.quoteShift;
 
   checkNeighbours(levels, ledger);
+  checkNotPremiums(levels, ledger);
   const isTypeStated = (stated.volType ?? like?.volType) !== undefined;
   checkLevels(
     levels,

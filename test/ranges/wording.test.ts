@@ -1,0 +1,106 @@
+// Words that change what the numbers mean are acted on or refused, however they are put and wherever they stand.
+import { SWAP_RATE } from "../../src/formulas";
+import { exampleMarket } from "../../src/formulas/example-market";
+import { readCalibration } from "../../src/formulas/reading/calibration";
+import { grid, NORMAL, read, refusalOf, transpose } from "./market";
+
+const RATES = [0.031, 0.032, 0.034, 0.036];
+const curve = (heading: string, times: any[] = [1, 2, 5, 10], noun = "Tenor") => [
+  [noun, heading],
+  ...times.map((time, i) => [time, RATES[i]]),
+];
+const rateOn = (cells, options = "") => SWAP_RATE(cells, 2, 3, options) as number;
+const titled = (title: any[], table: any[][]) => [table[0].map((_, j) => title[j] ?? ""), ...table];
+const withColumn = (table: any[][], heading: string, value) => table.map((row, i) => [...row, i ? value : heading]);
+
+test.each([
+  ...["(s.a.)", "6M fixed", "paid twice a year", "2 coupons a year", "freq=2", "(BEY)"].map((words) => [
+    words,
+    curve(`Par rate ${words}`),
+  ]),
+  ["a column", withColumn(curve("Par"), "Frequency", 2)],
+  ["a title of two cells", titled(["Fixed frequency", "6M"], curve("Par"))],
+  ["a title over rows", titled(["Semi-annual swaps"], transpose(curve("Par")))],
+])("par rates that pay twice a year, said by %s", (_, cells) => {
+  expect(refusalOf(() => rateOn(cells))).toContain('"fixed period=6M"');
+  expect(rateOn(cells, "fixed period=6M")).toBe(rateOn(curve("Par"), "fixed period=6M"));
+});
+
+test.each([
+  ["compounded twice a year", "semi-annual"],
+  ["(twelve times a year)", "monthly"],
+  ["3M compounding", "quarterly"],
+  ["(cmp 4)", "quarterly"],
+  ["effective annual", "annual"],
+  ["compounded SOFR 3M", "continuous"],
+])("zero rates %s are %s", (words, plain) => {
+  expect(rateOn(curve(`Zero rate ${words}`))).toBe(rateOn(curve(`Zero rate ${plain}`)));
+});
+
+test("times may count quarters", () => {
+  expect(rateOn(curve("Zero", [4, 8, 20, 40], "Quarter"))).toBe(rateOn(curve("Zero")));
+});
+
+test.each([
+  [/how often the rates are compounded/, curve("Zero (bimonthly compounding)")],
+  [/how often the rates are paid/, withColumn(curve("Par"), "Freq", "S")],
+  [/Business days are not counted/, curve("Zero", [21, 42, 63, 126], "Business days")],
+  [/accrues by business days/, curve("Zero BUS/252")],
+  [/No curve type takes/, curve("Swap rate, 1Y forward")],
+  [/Rates of 3M don't join up/, curve("Three-month forward")],
+  [
+    /overlap/,
+    transpose([
+      ["From", "0M", "3M"],
+      ["To", "6M", "9M"],
+      ["Forward", 0.04, 0.04],
+    ]),
+  ],
+  [
+    /built on 2031-06-30/,
+    transpose([
+      ["Date", "2031-06-30", "2036-06-30"],
+      ["DF", 1, 0.8],
+    ]),
+  ],
+])("a curve is refused with %s", (message, cells) => {
+  expect(refusalOf(() => rateOn(cells, "valuation date=2031-03-31"))).toMatch(message);
+});
+
+test.each([
+  "ATM strikes",
+  "ATM fwd prem",
+  "Risk reversals",
+  "SABR alpha",
+  "Total variance",
+  "Bid/offer widths",
+  "Cap vols",
+])("a grid titled %s is no grid of swaption vols", (title) =>
+  expect(refusalOf(() => read(titled([title], grid())))).toContain(`"${title}"`),
+);
+
+test("a grid by the swaps' ends, and a lag beside the expiry, are refused", () => {
+  expect(refusalOf(() => read(grid("Expiry \\ Final maturity")))).toMatch(/names their ends/);
+  for (const heading of ["Lag", "Fwd"]) {
+    const list = [
+      ["Expiry", heading, "Tenor", "Vol"],
+      ["6M", "1Y", "1Y", 0.009],
+    ];
+    expect(refusalOf(() => read(list))).toMatch(/mid-curve/);
+  }
+});
+
+test("premiums with no title are told by how they grow", () => {
+  const premiums = grid("", [[0.0068, 0.0131]], ["1Y"], ["1Y", "2Y"]);
+  expect(read(premiums).warnings).toMatchObject([{ kind: "implausible", text: expect.stringMatching(/premium/) }]);
+  expect(read(grid(), NORMAL).warnings).toEqual([]);
+});
+
+test("vols at the maturities of caps are caplets' if the one-period swaptions agree", () => {
+  const { curve, swaptions, caps, options } = exampleMarket;
+  const kindsFor = (scale: number) => {
+    const cells = [["Expiry", "Vol"], ...caps.slice(1).map(([expiry, vol]) => [expiry, scale * Number(vol)])];
+    return readCalibration(curve, swaptions, cells, options).warnings.map(({ kind }) => kind);
+  };
+  expect([kindsFor(1), kindsFor(0.95)]).toEqual([[], ["implausible"]]);
+});
