@@ -6,6 +6,9 @@ import type { Progress } from "../numerics/monitor";
 // Calls and results cross to the worker as JSON text. Text is copied much faster than nested arrays are cloned,
 // serves as the cache's key, and has a known size.
 
+/** The one call that is no worksheet function: a model's table, written afresh from its packed text. */
+export const REWRITE_TABLE = "rewrite table";
+
 export function encodeCall(name: string, args: readonly Argument[]): string {
   let count = args.length;
   while (count > 0 && args[count - 1] == null) count--;

@@ -1,7 +1,9 @@
 // The Web Worker's entry: evaluates one worksheet function at a time.
 import { catalog } from "../formulas/catalog";
+import { modelTable } from "../formulas/model-table";
+import { readModel } from "../formulas/packed";
 import type { Progress } from "../numerics/monitor";
-import { decodeCall, toFailure, type WorkerMessage } from "./protocol";
+import { decodeCall, REWRITE_TABLE, toFailure, type WorkerMessage } from "./protocol";
 
 const PROGRESS_INTERVAL_MS = 50;
 
@@ -22,6 +24,7 @@ function holdLifeLock(): Promise<void> {
 
 function evaluate(call: string): string {
   const { name, args } = decodeCall(call);
+  if (name === REWRITE_TABLE) return JSON.stringify(modelTable(readModel(args[0])));
   const formula = catalog.get(name);
   if (!formula) throw new Error(`There is no function ${name}.`);
   let lastReport = -Infinity;

@@ -58,6 +58,41 @@ test("calibrates the example when given no files", () => {
   expect(stdout).toMatch(/^Quote +Market.*Illustrative.*Verdict +sound/s);
 });
 
+test("ends on a summary in vol points or bp, whatever the input's unit, which --summary prints alone", () => {
+  const summary = lmm([...MARKET, "--summary"]).stdout;
+  const [rms, worst] = [clean.rmsError, clean.worstError].map((error) =>
+    (100 * error).toFixed(3).replace("-0.000", "0.000"),
+  );
+  expect(summary).toMatch(/^Verdict +sound\n/);
+  expect(summary).toContain(`RMS error ${rms} vol points, worst ${worst} vol points (${clean.worstQuote})`);
+  expect(summary).toMatch(/^Correlation +The built-in prior/m);
+  expect(lmm(MARKET).stdout).toMatch(/^Quote +Market.*\n1Yx1Y +20.000 /);
+  expect(lmm(MARKET).stdout.endsWith(summary)).toBe(true);
+
+  file("normal.csv", ",1Y,2Y\n1Y,0.009,0.0088\n2Y,0.0092,0.0089\n");
+  const { stdout } = lmm(["--curve", "curve.csv", "--swaptions", "normal.csv", "--options", "vol type=normal"]);
+  expect(stdout).toMatch(/^1Yx1Y +90.00 .* bp$/m);
+});
+
+test("takes a cube, spread options, two curves and real dates", () => {
+  file("curves.csv", "Date,Discount,Projection\n2026-02-10,0.97,0.968\n2035-02-12,0.74,0.725\n");
+  const rows = ["1Y,1Y", "1Y,5Y", "2Y,1Y", "2Y,5Y"].map((swaption, i) => `${swaption},${89 - i},${88 - i},${93 - i}`);
+  file("cube.csv", ["Expiry,Tenor,ATM-100,ATM,ATM+100", ...rows].join("\n"));
+  file("spreads.csv", "Expiry,Long,Short,Normal vol (bp)\n1Y,5Y,1Y,45\n");
+  const args = ["--curve", "curves.csv", "--swaptions", "cube.csv", "--correlations", "spreads.csv", "--options"];
+  args.push("vol type=normal; vol unit=bp; convention=EUR EURIBOR 6M; valuation date=2025-02-10");
+  args.push("--options", "holidays=2026-02-10; exclude=2Yx1Y");
+
+  const result = resultOf(args);
+  expect(result).toMatchObject({ convention: "EUR EURIBOR 6M", correlationSource: "quotes", excluded: ["2Yx1Y"] });
+  expect(result.quotes[0].expiry).toBeCloseTo(366 / 365, 12);
+  expect(result.pairQuotes).toMatchObject([{ kind: "spread", long: 5, short: 1, modelVol: expect.closeTo(0.0045, 4) }]);
+  expect(result.typedWarnings).toContainEqual({ kind: "left out", quotes: ["2Yx1Y"], text: expect.any(String) });
+  expect(result.smile.points).toHaveLength(9);
+  expect(result.smile.points[0]).toMatchObject({ label: "1Yx1Y", offset: -0.01, modelVol: expect.closeTo(0.0089, 3) });
+  expect(lmm(args).stdout).toMatch(/1 spread option: RMS.*Smile +9 points.*two\s+curves.*From the quotes/s);
+});
+
 test("prints help", () => {
   expect(lmm(["--help"])).toMatchObject({ status: 0, stdout: expect.stringMatching(/--swaptions.*Exit codes/s) });
 });
@@ -126,6 +161,7 @@ test.each([
   [[...MARKET, "--save", "none/model.csv"], /--save/],
   [[...MARKET, "--caps", "market.xlsx"], /"Curve", "Vol grid"/],
   [[...MARKET, "--caps", "text.xlsx"], /not a readable/],
+  [[...MARKET, "--correlations", "vols.csv"], /correlations/],
   [["--bogus"], /unknown option/],
 ])("exits with 2 for %j", (args, message) => {
   expect(lmm(args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(message) });

@@ -1,10 +1,11 @@
 import type { Table } from "../../ranges/cells";
-import { modelTable } from "../../formulas/model-table";
 import { readModel, TITLE } from "../../formulas/packed";
 import type { Model } from "../../lmm/model";
 import { messageOf } from "../diagnostics/format";
 import { type Area, areaAddress, cellOf, overlaps, parseArea, SHEET_COLUMNS } from "../../excel/address";
 import { rangeAt } from "../../excel/cells";
+import { runInWorker } from "../../excel/jobs";
+import { REWRITE_TABLE } from "../../excel/protocol";
 import { MAX_TABLE_ROWS, readFirstColumn, ROWS_A_READ } from "../../excel/table-search";
 import { widthOf } from "../sheets/plan";
 import { TABLE_COLUMNS } from "./model-layout";
@@ -56,8 +57,8 @@ export async function findModelTable(context: Excel.RequestContext, cell: Area):
 
   try {
     const model = readModel(column);
-    // Written afresh, because the checksum covers the packed model but not the cells above it.
-    const table = tables.get(model) ?? modelTable(model);
+    // Written afresh, because the checksum covers the packed model but not the cells above it. For a cube that is slow.
+    const table = tables.get(model) ?? ((await runInWorker(REWRITE_TABLE, [column])) as Table);
     tables.set(model, table);
     const area = { ...reach, columns: widthOf(table) };
     return overlaps(area, cell) ? { home: homeAt(area), model, table } : undefined;
