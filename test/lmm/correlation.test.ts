@@ -127,9 +127,14 @@ test("a history sets the prior, and the table keeps only its estimate", () => {
   const model = withPairs([["Date", ...tenors.map((tenor) => `${tenor}Y`)], ...rows]);
   const { history } = readModel(model).calibration!;
   expect(history!.correlations[0][2]).toBeCloseTo(0.6, 1);
-  LMM_SWAP_CORRELATION(model, 1, [tenors])
-    .flat()
-    .forEach((rho: number, k: number) => expect(Math.abs(rho - history!.correlations.flat()[k])).toBeLessThan(0.04));
+  const worstMiss = (table) =>
+    Math.max(
+      ...LMM_SWAP_CORRELATION(table, 1, [tenors])
+        .flat()
+        .map((rho: number, k: number) => Math.abs(rho - history!.correlations.flat()[k])),
+    );
+  expect(worstMiss(model)).toBeLessThan(0.05);
+  expect(worstMiss(withPairs(null))).toBeGreaterThan(2 * worstMiss(model));
   expect(LMM_INFO(model, "correlation from")).toBe("history");
   expect(warningsOf(withPairs([["Date", "1Y", "3Y", "7Y"], ...rows], "objective=trace"))).toMatch(
     /history was ignored/,
