@@ -28,7 +28,8 @@ export const LIGHT: Appearance = {
 };
 
 export const DARK: Appearance = {
-  theme: createDarkTheme(GREEN),
+  // Fluent's own red is too dim on the dark background.
+  theme: { ...createDarkTheme(GREEN), colorStatusDangerForeground1: "#f1969e" },
   isDark: true,
   lines: ["#62abf5", "#f7a353", "#d6d6d6"],
   diverging: ["#ffb469", "#94561f", "#383838", "#2a659e", "#8cc6ff"],

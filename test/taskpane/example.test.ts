@@ -14,6 +14,9 @@ function exampleWorkbook(namespace = "", taken: string[] = []): Workbook {
   return workbook;
 }
 
+/** Built once, since its paths take a while to lay out. Each test puts back what it spoils. */
+const example = exampleWorkbook();
+
 function verdicts(workbook: Workbook, sheet = "LMM checks"): Record<string, unknown> {
   const rows = workbook.values(`'${sheet}'!A4:B30`).filter(([name, result]) => name !== "Check" && result !== null);
   return Object.fromEntries(rows);
@@ -29,10 +32,9 @@ function beside(workbook: Workbook, sheet: string, label: string, rows = 0, colu
 }
 
 test.each([
-  ["", [], "LMM checks"],
-  ["DESK", ["lmm pricing"], "LMM checks 2"],
-])("every formula gives a value and every check passes (namespace %j)", (namespace, taken, checks) => {
-  const workbook = exampleWorkbook(namespace, taken);
+  ["", example, "LMM checks"],
+  ["DESK", exampleWorkbook("DESK", ["lmm pricing"]), "LMM checks 2"],
+])("every formula gives a value and every check passes (namespace %j)", (_, workbook, checks) => {
   const computed = workbook.computed();
   expect(computed.length).toBeGreaterThan(50);
   expect(
@@ -43,7 +45,7 @@ test.each([
         .map((error) => ({ address, ...error })),
     ),
   ).toEqual([]);
-  expect(Object.values(verdicts(workbook, checks))).toEqual(Array(11).fill("PASS"));
+  expect(Object.values(verdicts(workbook, checks))).toEqual(Array(17).fill("PASS"));
 });
 
 interface Spoiling {
@@ -106,27 +108,50 @@ const SPOILINGS: Spoiling[] = [
     what: "a caplet is 10 bp above the swaption that is the same option",
     cell: ["LMM market", "Vol", 3, 0],
     spoil: (vol) => vol + 10,
-    fails: ["Quotes consistent", "Swaptions repriced", "Caplets repriced"],
+    fails: ["Model sound", "Quotes repriced by simulation", "Swaptions repriced", "Caplets repriced"],
   },
   {
-    what: "a swaption is worth more than its caplets",
-    cell: ["LMM market", "Expiry / Tenor", 7, 2],
-    spoil: (vol) => vol + 40,
-    fails: ["Quotes consistent", "Swaptions repriced"],
+    what: "the Bermudan is cheaper than one of its Europeans",
+    cell: ["LMM trades", "Price"],
+    spoil: (price) => 0.7 * price,
+    fails: ["Bermudan between its Europeans", "Bermudan near its upper bound"],
+  },
+  {
+    what: "the Bermudan is 3% under its bound",
+    cell: ["LMM trades", "Price"],
+    spoil: (price) => 0.97 * price,
+    fails: ["Bermudan near its upper bound"],
+  },
+  {
+    what: "the CMS rate has lost its convexity",
+    cell: ["LMM trades", "CMS rate, with convexity"],
+    spoil: (rate) => rate - 0.0015,
+    fails: ["CMS rate against the paths"],
+  },
+  {
+    what: "the spread option is a fifth too dear",
+    cell: ["LMM trades", "Call on the spread"],
+    spoil: (price) => 1.2 * price,
+    fails: ["Spread option against the paths"],
+  },
+  {
+    what: "the discount factor is off by 1%",
+    cell: ["LMM trades", "Discount factor to expiry"],
+    spoil: (discount) => 1.01 * discount,
+    fails: ["Discount factor against the paths"],
   },
 ];
 
 test.each(SPOILINGS)("checks fail when $what", ({ cell, spoil, fails }) => {
-  const workbook = exampleWorkbook();
-  const area = beside(workbook, ...cell);
-  workbook.enter(area, [[spoil(workbook.value(area) as number)]]);
-  const failed = Object.entries(verdicts(workbook)).flatMap(([name, result]) =>
-    result === "PASS" ? [] : [[name, result]],
-  );
+  const area = beside(example, ...cell);
+  const original = example.formulas(area) as Cell[][];
+  example.enter(area, [[spoil(example.value(area) as number)]]);
+  const failed = Object.entries(verdicts(example)).filter(([, result]) => result !== "PASS");
+  example.enter(area, original);
   expect(failed).toEqual(["All checks", ...fails].map((name) => [name, "FAIL"]));
 });
 
 test("each check is spoiled by some case", () => {
   const spoiled = new Set(["All checks", ...SPOILINGS.flatMap(({ fails }) => fails)]);
-  expect(spoiled).toEqual(new Set(Object.keys(verdicts(exampleWorkbook()))));
+  expect(spoiled).toEqual(new Set(Object.keys(verdicts(example))));
 });

@@ -3,7 +3,8 @@ import { CONTROLS } from "../../src/taskpane/state/option-controls";
 import { optionProblem, optionsText, readableOptionsText } from "../../src/taskpane/state/options";
 
 test("every option of a calibration has one control", () => {
-  expect(CONTROLS.map(({ name }) => name).sort()).toEqual([...OPTION_NAMES].sort());
+  const ofPremiums = ["premium", "settlement"];
+  expect([...CONTROLS.map(({ name }) => name), ...ofPremiums].sort()).toEqual([...OPTION_NAMES].sort());
 });
 
 test("every choice on offer is accepted", () => {

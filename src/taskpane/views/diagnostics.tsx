@@ -64,7 +64,7 @@ export function Diagnostics({ current, previous, ...actions }: DiagnosticsProps)
       {calibration && <SmileSection model={model} selected={selected} />}
       {calibration && <CheckSection run={current} />}
       <div className={layout.columns}>
-        <Section title="Curve" note="The forwards that the model starts from. A mistyped point shows as a spike.">
+        <Section title="Forward curve" note="What the model starts from. A mistyped point shows as a spike.">
           <Chart data={forwards} />
         </Section>
         <SwapCorrelationSection run={current} />

@@ -4,7 +4,7 @@ import type { ReactElement } from "react";
 const useStyles = makeStyles({
   figures: {
     width: "100%",
-    maxWidth: "560px",
+    maxWidth: "440px",
     borderCollapse: "collapse",
     fontSize: tokens.fontSizeBase200,
     fontVariantNumeric: "tabular-nums",

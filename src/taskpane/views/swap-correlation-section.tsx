@@ -25,7 +25,7 @@ export function SwapCorrelationSection({ run: { model, table } }: { run: Run }):
     <Section
       title="Swap rate correlation"
       note={`Of the rates that fix in ${expiry}, as spread options see it.`}
-      control={<Switch label="Expiry" choices={expiries} value={expiry} onChange={choose} />}
+      control={<Switch label="Fixing" choices={expiries} value={expiry} onChange={choose} />}
     >
       {value ? <Chart data={value} /> : <p className={layout.quiet}>{error}</p>}
     </Section>

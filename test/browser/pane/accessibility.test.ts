@@ -43,7 +43,8 @@ describeInBrowser("accessibility", () => {
     const workbook = marketWorkbook();
     const settings = stored({ curve: CURVE, swaptions: GRID }, { ...OPTIONS, spread: "1" });
     const pane = await open(workbook, { ...look, settings });
-    for (const fold of ["Market conventions", "Model", "Objective and target"]) await pane.button(fold).click();
+    for (const fold of ["Market conventions", "Model", "Smile", "Objective and target"])
+      await pane.button(fold).click();
     await pane.field("Caps").fill("Capz");
     await pane.says("Caps", "neither");
     expect(await faults(pane.page)).toEqual([]);
@@ -53,6 +54,14 @@ describeInBrowser("accessibility", () => {
     await pane.edit("Market!F5", 140);
     await pane.calibrate();
     await shows(pane.section("Beside the run before"), "1 quote moved");
+    expect(await faults(pane.page)).toEqual([]);
+
+    await pane.tab("Price").click();
+    await pane.premium.waitFor();
+    await pane
+      .section("Vega")
+      .getByText(/if every|has no vega/)
+      .waitFor();
     expect(await faults(pane.page)).toEqual([]);
 
     await pane.select("Market!A1");

@@ -1,10 +1,12 @@
-import { LMM_CORRELATION, LMM_COVARIANCE, LMM_VOL } from "../../../src/formulas";
+import { LMM_CORRELATION, LMM_COVARIANCE, LMM_GRID, LMM_VOL } from "../../../src/formulas";
+import { exampleMarket } from "../../../src/formulas/example-market";
 import type { Table } from "../../../src/ranges/cells";
 import { describeInBrowser } from "../support";
 import type { Workbook } from "../workbook/workbook";
 import {
   closingAfterEach,
   CURVE,
+  eventually,
   FORMULA,
   GRID,
   marketWorkbook,
@@ -42,11 +44,27 @@ describeInBrowser("the pane's diagnostics", () => {
     await pane.page.mouse.down();
     await pane.page.mouse.up();
     await pane.selects("Market!G5");
+    await shows(pane.section("Eigen-factors"), "comes mostly from the built-in prior");
+    for (const view of ["Market", "Model", "Others"]) {
+      await pane.choose(view);
+      // Three digits of the largest, which is over 100 bp among the others.
+      const vol = Number((LMM_GRID(table, view) as Table)[5][5]).toFixed(view === "Others" ? 0 : 1);
+      await eventually(async () =>
+        expect(
+          await pane
+            .chart(/^Swaptions/)
+            .locator("svg text")
+            .allTextContents(),
+        ).toContain(vol),
+      );
+    }
 
     for (const [name, axes, reading] of [
       [/^Share of variance/, ["Factor", "Share of variance, %"], /Factor \d.* Share of variance: [\d.]+%/],
       [/^Loadings/, ["Time to reset, years", "Loading"], /Resets in \dY Level: 0\.\d+ Spread: .* Curvature: /],
-      [/^Instantaneous vol/, ["Time to reset, years", "Vol, % a year"], /Resets in \dY Vol: [\d.]+%/],
+      [/^Instantaneous vol/, ["Time to reset, years", "Normal vol, bp"], /Resets in \dY Vol: [\d.]+ bp/],
+      [/^Forward rates/, ["Start, years", "Forward rate, %"], /1Y from \dY Forward: 3\.\d+%/],
+      [/^Swap rates/, ["Swap tenor"], /\dY rate with \dY rate Correlation: [\d.]+/],
       [/^Duality gap/, ["Iteration", "Relative size"], /Iteration \d+ Gap: .* Primal residual: .* Dual residual: /],
     ] as const) {
       await hover(pane, name);
@@ -67,23 +85,88 @@ describeInBrowser("the pane's diagnostics", () => {
     await shows(pane.tooltip, `1Y with 7Y Covariance: ${covariance.toPrecision(4)} a year`);
   });
 
-  test("mark and explain a conflict, and lead to its cell", async () => {
+  test("keep a conflict and its map on a small screen, lead to its cell, and leave it out and take it back", async () => {
     const workbook = marketWorkbook();
-    workbook.enter("Market!F5", [[140]]);
+    const swaptions = workbook.enter(
+      "Market!D20",
+      exampleMarket.swaptions.map((row) => row.slice(0, 6)),
+    );
+    workbook.enter("Market!F27", [[140]]);
     const pane = await open(workbook, {
-      settings: stored({ curve: CURVE, swaptions: GRID }, { ...OPTIONS, spread: "1" }),
+      settings: stored({ curve: CURVE, swaptions }, { ...OPTIONS, spread: "1" }),
+      viewport: { width: 350, height: 720 },
     });
     await pane.calibrate();
     await shows(pane.verdict, "Inconsistent");
-    const list = pane.page.getByRole("list", { name: "Quotes that need a look" });
-    await shows(list, /3Yx2Y In conflict with \dY[^.]+\. The bid must fall by [\d.]+ bp, to [\d.]+ bp\./);
+    const line = pane.page.getByRole("list", { name: "Quote in view" });
+    await shows(line, /3Yx2Y .*In conflict with \dY[^.]+\. The bid must fall by [\d.]+ bp, to [\d.]+ bp\./);
     await pane
       .chart(/^Swaptions/)
-      .getByText("✕")
+      .getByText(/^[✕?]/)
       .first()
       .waitFor();
-    await list.getByRole("button", { name: "3Yx2Y" }).click();
-    await pane.selects("Market!F5");
+    const [map, pinned, footer] = await Promise.all(
+      [pane.chart(/^Swaptions/), line, pane.button("Calibrate")].map(async (part) => (await part.boundingBox())!),
+    );
+    expect(map.y + map.height).toBeLessThanOrEqual(pinned.y);
+    expect(pinned.y + pinned.height).toBeLessThanOrEqual(footer.y);
+    await pane.button("3Yx2Y").click();
+    await pane.selects("Market!F27");
+
+    await pane.button("Leave out 3Yx2Y").click();
+    await shows(pane.verdict, "Sound");
+    expect(workbook.value("Market!F27")).toBe(140);
+    await pane.button("Take back 3Yx2Y").click();
+    await shows(pane.verdict, "Inconsistent");
+  });
+
+  test("show the smile of the selected swaption, and the fit to spread options", async () => {
+    const workbook = marketWorkbook();
+    const smile = (expiry: string, tenor: string, vol: number) =>
+      [-100, -50, 0, 50, 100].map((offset) => [expiry, tenor, offset, vol + offset / 25 + (offset / 60) ** 2]);
+    const swaptions = workbook.enter("Market!D20", [
+      ["Expiry", "Tenor", "Offset (bp)", "Vol"],
+      ...[smile("1Y", "2Y", 96), smile("1Y", "5Y", 93), smile("2Y", "2Y", 98), smile("2Y", "5Y", 94)].flat(),
+    ]);
+    const correlations = workbook.enter("Market!K20", [
+      ["Expiry", "Long", "Short", "Normal vol (bp)"],
+      ["1Y", "5Y", "2Y", 35],
+    ]);
+    const pane = await open(workbook, { settings: stored({ curve: CURVE, swaptions, correlations }) });
+    await pane.calibrate();
+    await pane.chart(/^Swaptions/).press("Home");
+    await pane.page.keyboard.press("Enter");
+    await pane
+      .chart(/^Smile of 1Yx2Y/)
+      .locator("svg text")
+      .first()
+      .waitFor();
+    await pane.chart(/^Smile of 1Yx2Y/).press("End");
+    await shows(pane.tooltip, /ATM\+100, [\d.]+% Market: 102\.78 bp Model: 10[23]\./);
+
+    await pane.chart(/^Spread options/).press("Home");
+    await shows(pane.tooltip, /5Y-2Y at 1Y Market: 35\.00 bp Model: 3[45]\./);
+    await pane.page.keyboard.press("Enter");
+    await pane.selects("Market!N21");
+    await shows(pane.section("Eigen-factors"), "comes from your spread options");
+  });
+
+  test("label a long strip of caplets without overlaps", async () => {
+    const workbook = marketWorkbook();
+    const caplets = Array.from({ length: 39 }, (_, i) => [(i + 1) / 4, 90]);
+    const caps = workbook.enter("Market!D20", [["Expiry", "Vol"], ...caplets]);
+    const pane = await open(workbook, {
+      settings: stored({ curve: CURVE, caps }, { ...OPTIONS, period: "3M", breaks: "none" }),
+      viewport: { width: 1200, height: 720 },
+    });
+    await pane.calibrate();
+    const texts = pane.chart(/^Caplets/).locator("svg text");
+    await texts.first().waitFor();
+    const boxes = await texts.evaluateAll((all) => all.map((text) => text.getBoundingClientRect().toJSON()));
+    const overlap = (a: DOMRect, b: DOMRect) =>
+      a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+    expect(boxes.length).toBeGreaterThan(10);
+    expect(boxes.filter((a) => boxes.some((b) => overlap(a, b)))).toEqual([]);
   });
 
   test("set a run beside the one before, which a repeat doesn't displace", async () => {
@@ -95,7 +178,7 @@ describeInBrowser("the pane's diagnostics", () => {
     await pane.calibrate();
     await pane.calibrate();
     await shows(pane.section("Beside the run before"), "1 quote moved, 3Yx3Y the most: +0.50 bp.");
-    await hover(pane, /^Vol, % a year, now and before/);
+    await hover(pane, /^Normal vol, bp, now and before/);
     await shows(pane.tooltip, /Now: [\d.]+ Before: [\d.]+/);
   });
 

@@ -50,6 +50,12 @@ export function shows(locator: Locator, text: string | RegExp): Promise<void> {
   return eventually(async () => expect((await locator.allInnerTexts()).join("\n").replace(/\s+/g, " ")).toMatch(text));
 }
 
+/** The first number in some text on the page. */
+export async function figureIn(locator: Locator): Promise<number> {
+  const [figure] = /−?\d[\d,.]*/.exec(await locator.innerText())!;
+  return Number(figure.replace("−", "-").replaceAll(",", ""));
+}
+
 /** The pane's parts, found as a user of a screen reader would find them. */
 export function partsOf(page: Page) {
   const button = (name: string) => page.getByRole("button", { name, exact: true });
@@ -63,6 +69,8 @@ export function partsOf(page: Page) {
     section: (name: string) => page.getByRole("region", { name, exact: true }),
     chart: (name: string | RegExp) => page.getByRole("application", { name }),
     verdict: page.getByRole("status", { name: "Verdict" }),
+    premium: page.getByRole("status", { name: "Premium" }),
+    choose: (name: string) => page.getByRole("radio", { name, exact: true }).check(),
     alert: page.getByRole("alert"),
     tooltip: page.locator(".chart-tooltip:visible"),
     /** What is said under a control. */

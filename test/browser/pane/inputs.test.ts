@@ -29,14 +29,14 @@ describeInBrowser("the pane's inputs", () => {
 
     await pane.select("Market!G5");
     await pane.button("Use selection for swaptions").click();
-    await pane.says("Swaptions", /vol unit/);
+    await pane.says("Swaptions", /Confirm this reading, or set Vol type and Vol unit/);
     expect(await pane.field("Swaptions").inputValue()).toBe(GRID);
 
-    await pane.field("Vol type").selectOption("normal");
-    await pane.field("Vol unit").selectOption("bp");
-    await pane.says("Swaptions", "5 expiries by 5 tenors, normal vols in bp, 1 missing");
     await pane.calibrate();
+    await pane.alert.getByRole("button", { name: /look like normal vols in bp/ }).click();
     await shows(pane.verdict, /^Sound RMS [\d.]+ bp · worst [+−][\d.]+ bp at \dYx\dY [\d.]+ s$/);
+    await pane.tab("Inputs").click();
+    await pane.says("Swaptions", "5 expiries by 5 tenors, normal vols in bp, 1 missing");
   });
 
   test("come from an address, a name, a table, a spill or whole columns", async () => {
@@ -99,13 +99,14 @@ describeInBrowser("the pane's inputs", () => {
     await pane.field("Horizon").fill("6Y");
     await pane.calibrate();
     await shows(pane.section("Fit"), "15 quotes");
-    await shows(pane.main, "Left out 10 quotes");
+    await shows(pane.page.getByRole("status", { name: "Warnings" }), "Left out 10 quotes");
   });
 
   test("are remembered in the workbook", async () => {
     const first = await open(marketWorkbook(), { settings: {} });
     await first.field("Curve").fill(CURVE);
     await first.field("Bid/ask spread").fill("0.5");
+    await first.calibrate();
     const settings = stored({ curve: CURVE }, { spread: "0.5" });
     await eventually(async () => expect(await first.excel.savedSettings()).toEqual(settings));
 

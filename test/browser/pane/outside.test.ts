@@ -3,7 +3,7 @@ import type { Locator } from "playwright-core";
 import { LMM_INFO } from "../../../src/formulas";
 import { readCsvBytes } from "../../../src/formulas/files";
 import { describeInBrowser } from "../support";
-import { closingAfterEach, NARROW, openOutside, shows } from "./driver";
+import { closingAfterEach, eventually, NARROW, openOutside, shows } from "./driver";
 
 const BLACK_VOLS = "\t1Y\t2Y\r\n1Y\t21.0%\t20.5%\r\n2Y\t21.5%\t20.8%\r\n3Y\t21.2%\t20.4%\r\n";
 
@@ -30,6 +30,12 @@ describeInBrowser("the pane outside Excel", () => {
     await pane.calibrate();
     await shows(pane.section("Fit"), "6 quotes, as Black vols");
     await shows(pane.section("Results"), /RMS [\d.]+ vol pts .* Still from the invented example: curve\./);
+    expect(await pane.section("Beside the run before").count()).toBe(0);
+
+    const times = Array.from({ length: 30 }, (_, i) => `${i + 1}Y\t${(0.96 ** (i + 1)).toFixed(6)}\n`);
+    await paste(pane.field("Curve"), `Time\tDiscount\n${times.join("")}`);
+    await pane.says("Curve", "30 discount factors");
+    await eventually(async () => expect(await pane.field("Curve").evaluate((box) => box.scrollTop)).toBe(0));
   });
 
   test("takes CSV files, and saves a model table that the formulas read", async () => {

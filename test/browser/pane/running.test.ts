@@ -27,6 +27,11 @@ describeInBrowser("running from the pane", () => {
     await pane.field("Forward period").fill("");
     await pane.calibrate();
     await shows(pane.verdict, "Sound");
+
+    await pane.button("Check").click();
+    const check = pane.section("Check by simulation");
+    await check.getByRole("button", { name: "Cancel" }).click();
+    await shows(check, "Cancelled. Start again");
   });
 
   test("never holds the page's thread for 100 ms during a solve", async () => {
@@ -67,11 +72,14 @@ describeInBrowser("running from the pane", () => {
 
   test("lists the errors that formulas raised, as text", async () => {
     const pane = await open();
+    pane.excel.caller = "Sheet1!B2";
     const { message } = (await pane.excel.call("SWAPTION_BLACK", 0.03, 0.03, "<i>high</i>", 1)) as { message: string };
     expect(message).toContain("<i>high</i>");
     await shows(pane.tab("Errors"), "1");
     await pane.tab("Errors").click();
-    await shows(pane.page.getByRole("listitem"), `SWAPTION_BLACK ${message}`);
+    await shows(pane.page.getByRole("listitem"), `SWAPTION_BLACK Sheet1!B2 ${message}`);
+    await pane.button("Sheet1!B2").click();
+    await pane.selects("Sheet1!B2");
   });
 
   test("asks nothing of the workbook while the pane is closed", async () => {

@@ -21,6 +21,8 @@ describeInBrowser("writing to the workbook", () => {
     await shows(pane.main, "The formula is in Sheet1!B2.");
     expect(pane.workbook.formulas("Sheet1!B2")).toEqual([[`=${namespace && `${namespace}.`}${CALL}`]]);
     expect(pane.workbook.values("Sheet1!B2:C2")).toEqual([["LMM model", "solved"]]);
+    expect(pane.workbook.formulas("Sheet1!K3")).toEqual([[`=${namespace && `${namespace}.`}LMM_KEY($B$2#)`]]);
+    expect(pane.workbook.formats).toContainEqual(expect.stringMatching(/^Sheet1!C2:H\d+ .*NumberFormat "0\.00"/));
   });
 
   test("asks before it replaces any cell that the table would cover", async () => {
@@ -36,7 +38,11 @@ describeInBrowser("writing to the workbook", () => {
     await insertFormulaAt(pane, "Sheet1!A1");
     await pane.button("Use a new sheet").click();
     await shows(pane.main, 'on the new sheet "LMM model"');
-    expect(workbook.computed().map(({ address }) => address)).toEqual(["Sheet1!C20", "'LMM model'!A1"]);
+    expect(workbook.computed().map(({ address }) => address)).toEqual([
+      "Sheet1!C20",
+      "'LMM model'!A1",
+      "'LMM model'!J2",
+    ]);
 
     await insertFormulaAt(pane, "Sheet1!A1");
     await pane.button("Replace the cells").click();
@@ -82,6 +88,7 @@ describeInBrowser("writing to the workbook", () => {
       "LMM market",
       "LMM calibration",
       "LMM pricing",
+      "LMM trades",
       "LMM baskets",
       "LMM checks",
     ]);
@@ -94,7 +101,7 @@ describeInBrowser("writing to the workbook", () => {
     const settings = stored({ curve: CURVE }, { spread: "2" });
     const pane = await open(marketWorkbook(), { settings });
     await pane.button("Insert example").click();
-    await shows(pane.main, "Added 5 sheets");
+    await shows(pane.main, "Added 6 sheets");
     expect(await pane.field("Curve").inputValue()).toBe(CURVE);
     expect(await pane.excel.savedSettings()).toEqual(settings);
   });

@@ -5,11 +5,13 @@ import type { BasketCells } from "./baskets";
 import type { CalibrationCells } from "./calibration";
 import type { MarketCells } from "./market";
 import type { PricingCells } from "./pricing";
+import type { TradeCells } from "./trades";
 
 interface Sources {
   market: MarketCells;
   calibration: CalibrationCells;
   pricing: PricingCells;
+  trades: TradeCells;
   baskets: BasketCells;
 }
 
@@ -58,8 +60,8 @@ function checks({ market, calibration, pricing: p, baskets: b }: Sources): Check
     {
       name: "Swaption formula against simulation",
       gap: `ABS(${p.modelPayer}-${p.simulated})`,
-      limit: `0.0004+3*${p.standardError}`,
-      explanation: "Within 4 bp of notional, and three standard errors",
+      limit: `0.0001+3*${p.standardError}`,
+      explanation: "Within 1 bp of notional, and three standard errors",
     },
     {
       name: "Basket formula against simulation",
@@ -82,6 +84,47 @@ function checks({ market, calibration, pricing: p, baskets: b }: Sources): Check
   ];
 }
 
+function tradeChecks(t: TradeCells): Check[] {
+  const onPaths = (name: string, exact: string, simulated: string, errors: string): Check => ({
+    name: `${name} against the paths`,
+    gap: `ABS(${exact}-${simulated})`,
+    limit: `4*(${errors})`,
+    explanation: "Against its payoff averaged in the sheet, within four standard errors",
+  });
+  return [
+    {
+      name: "Bermudan between its Europeans",
+      gap: `MAX(0,${t.dearest}-${t.bermudan},${t.bermudan}-${t.allEuropeans})`,
+      limit: `3*${t.bermudanError}`,
+      explanation: "It is worth at least the dearest of them, and at most their sum",
+    },
+    {
+      name: "Bermudan near its upper bound",
+      gap: `ABS(${t.bound}-${t.bermudan})`,
+      limit: `0.01*${t.dearest}+3*(${t.bermudanError}+${t.boundError})`,
+      explanation: "What better exercise could add, within 1% of the dearest European and three standard errors",
+    },
+    onPaths("Discount factor", t.discount, t.pathDiscount, t.pathDiscountError),
+    onPaths("CMS rate", t.cms, t.pathCms, t.pathCmsError),
+    onPaths("Spread option", t.spread, t.pathSpread, `${t.spreadError}+${t.pathSpreadError}`),
+  ];
+}
+
+/** Spills LMM_CHECK beside the checks. */
+function planSimulation(plan: SheetPlan, call: Call, model: string): Check {
+  plan.put("H5", "Every quote by simulation, in bp", { style: "heading" });
+  plan.compute("H6", call("LMM_CHECK", model));
+  plan.format("H6:N6", { style: "header" });
+  plan.format("K7:N200", { numberFormat: "0.00" });
+  const [market, simulated, error] = [4, 6, 7].map((column) => `INDEX(H6#,0,${column})`);
+  return {
+    name: "Quotes repriced by simulation",
+    gap: `MAX(IF(${simulated}="Simulated",0,ABS(${simulated}-${market})-4*${error}))`,
+    limit: "0.5",
+    explanation: "The worst error in bp of vol, less four of its standard errors",
+  };
+}
+
 const FIRST_ROW = 7;
 
 export function planChecks(plan: SheetPlan, call: Call, sources: Sources): void {
@@ -89,18 +132,23 @@ export function planChecks(plan: SheetPlan, call: Call, sources: Sources): void 
     "Sanity checks",
     "To see one fail, type over a price on another sheet, or add 10 bp to a caplet's vol.",
   );
-  plan.setWidths({ "A:A": 210, "B:D": 72, "E:E": 20, "F:F": 420 });
+  plan.setWidths({ "A:A": 210, "B:D": 72, "E:E": 20, "F:F": 480, "G:G": 20, "H:N": 72 });
   plan.put(`A${FIRST_ROW - 1}`, [["Check", "Result", "Gap", "Limit", "", "What is compared"]], { style: "header" });
   plan.format(`B${FIRST_ROW - 1}`, { align: "Center" });
   plan.format(`C${FIRST_ROW - 1}:D${FIRST_ROW - 1}`, { align: "Right" });
 
   // An error in a cell that a check reads must not hide behind a PASS, nor leave the verdict blank.
   const verdict = (test: string): string => `IF(IFERROR(${test},FALSE),"PASS","FAIL")`;
+  const all = [
+    planSimulation(plan, call, sources.calibration.model),
+    ...checks(sources),
+    ...tradeChecks(sources.trades),
+  ];
   let row = FIRST_ROW;
-  plan.put(`A${row}`, "Quotes consistent");
-  plan.compute(`B${row}`, verdict(`${call("LMM_INFO", sources.calibration.model, '"status"')}="solved"`));
-  plan.put(`F${row}`, "Some model prices every quote inside its band", { style: "note" });
-  for (const { name, gap, limit, explanation } of checks(sources)) {
+  plan.put(`A${row}`, "Model sound");
+  plan.compute(`B${row}`, verdict(`${call("LMM_INFO", sources.calibration.model, '"verdict"')}="sound"`));
+  plan.put(`F${row}`, "Every quote is inside its band, and none stands out from the others", { style: "note" });
+  for (const { name, gap, limit, explanation } of all) {
     plan.put(`A${++row}`, name);
     plan.compute(`C${row}`, gap);
     plan.compute(`D${row}`, limit);
