@@ -6,7 +6,7 @@ import type { Symmetric } from "../numerics/symmetric";
 import { requireOrderOneBounds } from "../pricing/basket-expansion";
 import { blackStdDev } from "../pricing/black";
 import { intrinsicValue, legsOf, overLegs, type TradeType } from "../pricing/option-type";
-import { orderTwoSize, orderTwoSmile } from "../pricing/order-two";
+import { orderTwoSize } from "../pricing/order-two";
 import { type SwaptionBasket, swaptionBasket } from "./basket";
 import type { Model } from "./model";
 import { type Expansion, expansionOf, namedMoments, type PlainLaw, mixedTimeValue } from "./order-two/expansion";
@@ -115,17 +115,6 @@ export function orderTwoSizes(
   return expansions.map(({ moments }) => orderTwoSize(namedMoments(moments)));
 }
 
-/** V₂/V − 1 of each swaption, before any taming and whatever the model's order. */
-export function orderTwoShares(
-  baskets: readonly SwaptionBasket[],
-  covariances: Symmetric[],
-  conventions: Conventions,
-): number[] {
-  return expansionsOf(baskets, covariances, { ...conventions, order: 2 }).map(
-    ({ moments }) => orderTwoSmile(namedMoments(moments)).share,
-  );
-}
-
 /** The vol at a positive expiry, as the model's quotes are unless another convention is given. */
 export function modelVol(
   model: Model,
@@ -184,7 +173,7 @@ function addGradient(
   expansion.addGradient(gradients, slopes);
   if (!process) return;
   const { exposure, sliceVariances } = expansion;
-  addTimingGradient(gradients, exposure, sliceVariances(), process, (bumped) => factor * value(plain, bumped));
+  addTimingGradient(gradients, exposure, sliceVariances(), scenarios, (bumped) => factor * value(plain, bumped));
 }
 
 function timeValueAt(forward: number, strike: number): Value {

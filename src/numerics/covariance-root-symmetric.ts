@@ -4,7 +4,7 @@ import type { Dense, Workspace } from "./dense/workspace";
 import type { Symmetric } from "./symmetric";
 
 /** A direction whose standard deviation is under this share of the largest counts as having none. */
-const NULL_SHARE = 1e-3;
+const NULL_SHARE = 0.01;
 
 /** The roots of the eigenvalues, and the eigenvectors as the rows of a temporary of the workspace. */
 function decompose(space: Workspace, covariance: Symmetric): { roots: number[]; basis: Dense } {
@@ -24,23 +24,34 @@ export function symmetricRoot(space: Workspace, covariance: Symmetric): Symmetri
 }
 
 /**
- * Turns a gradient on the symmetric root into one on the covariance: the G of RG + GR = gradient. Between two directions
- * that have no variance the root has no derivative, and G is left at zero.
+ * The symmetric H from a noisy estimate of HR, for the symmetric root R. Along R's eigenvectors each entry of H is
+ * estimated twice, and the estimate that divides by the larger root counts for more. Between two directions that have
+ * hardly any variance there is only noise, and H is left near zero.
  */
-export function gradientThroughRoot(space: Workspace, covariance: Symmetric, gradient: Symmetric): Symmetric {
+export function overRoot(
+  space: Workspace,
+  covariance: Symmetric,
+  product: (i: number, j: number) => number,
+): Symmetric {
+  const { size } = covariance;
   const { roots, basis } = decompose(space, covariance);
-  const [half, , columns, work] = space.temporaries(covariance.size);
+  const [half, , columns, work] = space.temporaries(size);
   const rotate = (by: Dense): void => {
     multiply(space, half, work, by);
-    multiplySymmetric(space, work, by, half, TRANSPOSE_LEFT);
+    multiply(space, work, by, half, TRANSPOSE_LEFT);
   };
-  space.load(gradient, work);
+  for (let i = 0; i < size; i++) space.row(work, i).set(roots.map((_, j) => product(i, j)));
   transpose(space, columns, basis);
   rotate(columns);
-  const floor = (NULL_SHARE * roots[0]) ** 2 || 1;
+  const rotated = roots.map((_, i) => space.row(work, i).slice());
+  const floor = (NULL_SHARE * roots[0]) ** 3 || 1;
+  const weights = roots.map((root) => root * root);
   roots.forEach((root, i) => {
     const row = space.row(work, i);
-    roots.forEach((other, j) => (row[j] *= (root + other) / ((root + other) ** 2 + floor)));
+    roots.forEach((other, j) => {
+      row[j] =
+        (weights[j] * rotated[i][j] + weights[i] * rotated[j][i]) / (weights[i] * root + weights[j] * other + floor);
+    });
   });
   rotate(basis);
   return space.read(work);

@@ -41,12 +41,16 @@ type Block = "legs" | "values" | "variances" | "deltas";
  */
 export class Europeans {
   /** At the date that the paths are at, of the Europeans after it. */
-  readonly now: Record<Block, number>;
-  /** Of those that were followed on the way here. Its values are their gains. */
+  now: Record<Block, number>;
+  /** The same at the date before, but with the variances that the path of z went on to give. */
+  departed: Record<Block, number>;
+  /** Where those have got to. Its values are their gains, and its deltas are those of the shocked legs. */
   readonly arrived: Record<Block, number>;
+  /** Where their legs have got to in the proxy. */
+  readonly shocked: number;
   private readonly views: { count: number; before: View; after: View }[];
   private readonly kernels: PathKernels;
-  private readonly scratch: Record<"zeros" | "bonds" | "levels" | "shocked" | "realised", number>;
+  private readonly scratch: Record<"zeros" | "bonds" | "levels", number>;
 
   constructor(
     private readonly evolver: Evolver,
@@ -66,14 +70,15 @@ export class Europeans {
       };
     });
     const block = (rows = 2 * MOST_FOLLOWED): number => kernels.newBlock(rows);
-    [this.now, this.arrived] = [0, 1].map(() => ({
+    [this.now, this.departed, this.arrived] = [0, 1, 2].map(() => ({
       legs: block(),
       values: block(),
       variances: block(),
       deltas: block(),
     }));
     const bonds = block(evolver.plan.size + 1);
-    this.scratch = { zeros: block(), bonds, levels: block(), shocked: block(), realised: block() };
+    this.scratch = { zeros: block(), bonds, levels: block() };
+    this.shocked = block();
     kernels.view(this.scratch.levels, 2).fill(1);
   }
 
@@ -90,6 +95,7 @@ export class Europeans {
 
   /** Call after the evolver advances. `reweighting` is the row by which a tilt has just multiplied the deflator. */
   advance(reweighting: number): void {
+    [this.departed, this.now] = [this.now, this.departed];
     this.readState();
     this.addUpGains(reweighting);
     this.value();
@@ -119,20 +125,20 @@ export class Europeans {
   }
 
   private addUpGains(reweighting: number): void {
-    const { evolver, kernels, now, arrived } = this;
+    const { evolver, kernels, departed, arrived, shocked } = this;
     const { run } = kernels;
-    const { zeros, shocked } = this.scratch;
+    const { zeros } = this.scratch;
     const { count, after } = this.views[evolver.stop];
     const gains = arrived.values;
     this.look(after, arrived);
-    run.shockLegs(shocked, now.legs, evolver.blocks.shocks, evolver.blocks.covariances, 2 * count);
+    run.shockLegs(shocked, departed.legs, evolver.blocks.shocks, evolver.blocks.covariances, 2 * count);
     run.scaledMean(shocked, shocked, shocked, 2 * count, reweighting);
     run.exchangeDeltas(arrived.deltas, shocked, arrived.variances, count);
     run.addHoldings(gains, zeros, 1, arrived.deltas, shocked, count);
     if (evolver.variances) this.allowForVariance(count);
-    run.addHoldings(gains, gains, -1, now.deltas, shocked, count);
-    run.addHoldings(gains, gains, 1, now.deltas, arrived.legs, count);
-    run.addHoldings(gains, gains, -1, now.deltas, now.legs, count);
+    run.addHoldings(gains, gains, -1, departed.deltas, shocked, count);
+    run.addHoldings(gains, gains, 1, departed.deltas, arrived.legs, count);
+    run.addHoldings(gains, gains, -1, departed.deltas, departed.legs, count);
   }
 
   /**
@@ -140,21 +146,22 @@ export class Europeans {
    * variance's surprise has a mean of zero too, and is added at about the option's vega.
    */
   private allowForVariance(count: number): void {
-    const { kernels, now, arrived } = this;
+    const { kernels, departed, arrived } = this;
     const { heap, paths } = kernels;
-    const [realised, gains, left] = [this.scratch.realised / 8, arrived.values / 8, arrived.variances / 8];
-    const [expected, legs, deltas] = [now.variances / 8, now.legs / 8, now.deltas / 8];
+    const [gains, left] = [arrived.values / 8, arrived.variances / 8];
+    const [variances, legs, deltas] = [departed.variances / 8, departed.legs / 8, departed.deltas / 8];
     const ofLegs = this.evolver.blocks.covariances / 8;
     const between = ofLegs + 2 * count * paths;
     for (let k = 0; k < count; k++) {
       for (let at = k * paths, x = 2 * at, y = x + paths; at < (k + 1) * paths; at++, x++, y++) {
-        heap[realised + at] = heap[left + at] + heap[ofLegs + x] + heap[ofLegs + y] - 2 * heap[between + at];
+        const expected = heap[variances + at];
+        heap[variances + at] = heap[left + at] + heap[ofLegs + x] + heap[ofLegs + y] - 2 * heap[between + at];
         const delta = (heap[deltas + x] + heap[deltas + y]) / 2;
-        const size = Math.sqrt(Math.abs((heap[legs + x] * heap[legs + y]) / (heap[expected + at] + TINY)));
+        const size = Math.sqrt(Math.abs((heap[legs + x] * heap[legs + y]) / (expected + TINY)));
         const vega = HALF_DENSITY_SCALE * delta * (1 - delta) * size;
-        heap[gains + at] += vega * (heap[realised + at] - heap[expected + at]);
+        heap[gains + at] += vega * (heap[variances + at] - expected);
       }
     }
-    kernels.run.exchangeDeltas(now.deltas, now.legs, this.scratch.realised, count);
+    kernels.run.exchangeDeltas(departed.deltas, departed.legs, departed.variances, count);
   }
 }

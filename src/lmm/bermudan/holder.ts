@@ -3,11 +3,17 @@ import type { PathState } from "../simulation/evolver";
 import type { BermudanPaths } from "./paths";
 import type { Rule } from "./training";
 
+export interface Observer {
+  /** At each date, before any path exercises. */
+  onArrival?(): void;
+  onExercise?(path: number): void;
+}
+
 /** Holds a Bermudan along blocks of paths, exercising and hedging it by the rules. */
 export class Holder {
   /** Each path's deflated cash flow, less the gains of its hedge. */
   readonly values: Float64Array;
-  private readonly isExercised: Uint8Array;
+  readonly isExercised: Uint8Array;
   private readonly stored: { waiting?: StoredMatrix; holdings: StoredMatrix }[];
   private readonly blocks: Record<"zeros" | "waiting" | "gains", number>;
 
@@ -42,7 +48,7 @@ export class Holder {
   }
 
   /** Follows a block to its end, from today or from each path's state. */
-  follow(block: number, states?: readonly PathState[], onExercise?: (path: number) => void): void {
+  follow(block: number, states?: readonly PathState[], observer?: Observer): void {
     const { paths, values, isExercised } = this;
     const { heap } = paths.kernels;
     const gains = this.blocks.gains / 8;
@@ -51,6 +57,7 @@ export class Holder {
     isExercised.fill(0);
     for (let open = values.length; open > 0 && paths.date < paths.dates - 1;) {
       this.advance();
+      observer?.onArrival?.();
       for (let path = 0; path < values.length; path++) {
         if (isExercised[path]) continue;
         values[path] -= heap[gains + path];
@@ -58,7 +65,7 @@ export class Holder {
         values[path] += paths.exercise[path];
         isExercised[path] = 1;
         open--;
-        onExercise?.(path);
+        observer?.onExercise?.(path);
       }
     }
   }

@@ -31,7 +31,7 @@ export function lowerBound(holder: Holder, least: number, most: number, monitor?
     if (estimate && isAccurate(estimate)) break;
     const needed = estimate ? mean.count * (estimate.standardError / (TARGET_ERROR * estimate.value)) ** 2 : least;
     checkpoint(monitor, { stage: "Pricing", fraction: mean.count / Math.min(needed, most) });
-    holder.follow(block, undefined, (path) => (counts[paths.date] += paths.likelihood[path]));
+    holder.follow(block, undefined, { onExercise: (path) => (counts[paths.date] += paths.likelihood[path]) });
     for (const value of values) mean.add(value);
   }
   const { value, standardError } = mean.estimate();

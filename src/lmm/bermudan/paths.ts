@@ -8,7 +8,7 @@ import { tiltOf } from "./tilt";
 
 /** Besides the Europeans. */
 const OTHER_REGRESSORS = 10;
-const OTHER_HEDGES = 2;
+export const OTHER_HEDGES = 2;
 export const MOST_REGRESSORS = MOST_FOLLOWED + OTHER_REGRESSORS;
 export const MOST_HEDGES = 2 * (MOST_FOLLOWED + OTHER_HEDGES);
 const WORK_PER_DATE = 400;
@@ -31,11 +31,12 @@ export class BermudanPaths {
   readonly regressors: number;
   /** A block of gains since the date before, each with a mean of zero. */
   readonly hedges: number;
-  private readonly europeans: Europeans;
+  readonly europeans: Europeans;
   /** The dearest of the Europeans followed. */
   private readonly best: Float64Array;
   /** A row: the next European over the dearest, which nears 1 as exercise nears. */
   private readonly urgency: number;
+  private readonly lastUrgency: Float64Array;
   /** A row: the likelihood of the last move alone. */
   private readonly reweighting: number;
 
@@ -49,7 +50,9 @@ export class BermudanPaths {
     this.work = this.evolver.work + WORK_PER_DATE * this.dates;
     this.europeans = new Europeans(this.evolver, proxies);
     this.reweighting = kernels.newBlock(1);
-    [this.exercise, this.floor, this.likelihood, this.best] = [0, 1, 2, 3].map(() => new Float64Array(kernels.paths));
+    [this.exercise, this.floor, this.likelihood, this.best, this.lastUrgency] = [0, 1, 2, 3, 4].map(
+      () => new Float64Array(kernels.paths),
+    );
     [this.regressors, this.hedges, this.urgency] = [MOST_REGRESSORS, MOST_HEDGES, 1].map((rows) =>
       kernels.newBlock(rows),
     );
@@ -76,9 +79,6 @@ export class BermudanPaths {
   }
 
   advance(): void {
-    const { heap, paths } = this.kernels;
-    const legs = this.europeans.now.legs / 8;
-    heap.copyWithin(this.hedges / 8, legs, legs + 2 * paths);
     this.evolver.advance();
     this.reweigh();
     this.europeans.advance(this.reweighting);
@@ -89,6 +89,11 @@ export class BermudanPaths {
       this.rankEuropeans();
       this.setRegressors();
     }
+  }
+
+  /** How much of a hedge a path held on the way here. */
+  held(holdings: Float64Array, hedge: number, path: number): number {
+    return holdings[hedge] + this.lastUrgency[path] * holdings[(holdings.length >> 1) + hedge];
   }
 
   /** The likelihood goes into the deflator, so that all else works under a tilt as it does without. */
@@ -107,17 +112,18 @@ export class BermudanPaths {
 
   /**
    * The gains of this date's swap, of its paid leg and of the Europeans; then all again times the urgency at the date
-   * before, so that the hedge can differ from path to path. The block starts with the swap's legs as they were.
+   * before, so that the hedge can differ from path to path.
    */
   private setHedges(): void {
     const { kernels, exercise } = this;
     const { heap, paths } = kernels;
-    const { arrived } = this.europeans;
-    const [hedges, legs, gains] = [this.hedges / 8, arrived.legs / 8, arrived.values / 8];
+    const { departed, arrived } = this.europeans;
+    const [hedges, before, legs, gains] = [this.hedges / 8, departed.legs / 8, arrived.legs / 8, arrived.values / 8];
     for (let path = 0, paid = paths; path < paths; path++, paid++) {
       exercise[path] = heap[legs + path] - heap[legs + paid];
-      heap[hedges + path] = exercise[path] - (heap[hedges + path] - heap[hedges + paid]);
-      heap[hedges + paid] = heap[legs + paid] - heap[hedges + paid];
+      heap[hedges + path] = exercise[path] - (heap[before + path] - heap[before + paid]);
+      heap[hedges + paid] = heap[legs + paid] - heap[before + paid];
+      this.lastUrgency[path] = heap[this.urgency / 8 + path];
     }
     const rows = this.hedgesTo(this.date) / 2;
     heap.copyWithin(hedges + OTHER_HEDGES * paths, gains, gains + (rows - OTHER_HEDGES) * paths);

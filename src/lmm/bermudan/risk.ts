@@ -8,6 +8,7 @@ import type { Sampling } from "../../pricing/sampling";
 import type { Model } from "../model";
 import { Adjoint } from "../simulation/adjoint";
 import { type Bermudan, exerciseSchedule } from "./exercises";
+import { HedgeControl } from "./hedge-control";
 import { Holder } from "./holder";
 import { BermudanPaths } from "./paths";
 import { pathCounts } from "./price";
@@ -40,12 +41,16 @@ export function bermudanRisk(model: Model, trade: Bermudan, sampling: Sampling, 
   const [, most] = pathCounts(ADJOINT_COST * paths.work, sampling.paths);
   const blocks = Math.ceil((sampling.paths ?? Math.min(DEFAULT_PATHS, most)) / paths.kernels.paths);
   const holder = new Holder(paths, trainRules(paths, TRAINING_PATHS, monitor));
-  const adjoint = new Adjoint(model, paths.evolver);
+  const control = new HedgeControl(holder);
+  const adjoint = new Adjoint(model, paths.evolver, control);
   const swaps = schedule.exercises.map(({ received, paid }) => difference(received, paid));
   const price = new SampleMean();
   for (let block = 0; block < blocks; block++) {
     checkpoint(monitor, { stage: "Differentiating the price", fraction: block / blocks });
-    holder.follow(block, undefined, (path) => adjoint.pay(path, swaps[paths.date]));
+    holder.follow(block, undefined, {
+      onArrival: () => control.record(),
+      onExercise: (path) => adjoint.pay(path, swaps[paths.date]),
+    });
     holder.values.forEach((value) => price.add(value));
     adjoint.sweep();
   }

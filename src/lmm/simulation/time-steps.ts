@@ -89,3 +89,19 @@ export function covarianceOver(slices: readonly Slice[], covariances: Symmetric[
   }
   return sum;
 }
+
+/** The adjoint of `covarianceOver`: adds a multiple of a gradient on its result to the gradients on the covariances. */
+export function addOverSlices(
+  gradients: Symmetric[],
+  slices: readonly Slice[],
+  { size, values }: Symmetric,
+  factor: number,
+): void {
+  for (const { bucket, offset, duration } of slices) {
+    const target = gradients[bucket];
+    for (let i = 0; i < size; i++) {
+      const row = (offset + i) * target.size + offset;
+      for (let j = 0; j < size; j++) target.values[row + j] += factor * duration * values[i * size + j];
+    }
+  }
+}

@@ -12,6 +12,8 @@ export interface Stretch {
 export interface Scenarios {
   scales: readonly number[];
   probabilities: readonly number[];
+  /** The law for stretches that differ very little, on the same values. */
+  near?(stretches: readonly Stretch[]): Scenarios;
 }
 
 export const CERTAIN: Scenarios = { scales: [1], probabilities: [1] };
@@ -65,16 +67,25 @@ export function scenariosOf(stretches: readonly Stretch[], process: VarianceProc
   const scales: number[] = [];
   for (let j = 0; j < SCENARIOS; j++) scales.push(Math.exp(first + j * step));
   const density = scales.map((z) => Math.exp(-((z - 1) ** 2) / (2 * variance * z)) / Math.sqrt(z));
-  const exponentials = PROBES.map((share) => {
-    const probe = Math.expm1(-2 * share * logAt(-2)) / (2 * variance);
-    const logMean = logTransform(probe, stretches, process);
-    return scales.map((z) => Math.exp(-probe * z - logMean));
-  });
+  const probes = PROBES.map((share) => Math.expm1(-2 * share * logAt(-2)) / (2 * variance));
+  const functionsFor = (own: readonly Stretch[]): number[][] => [
+    scales.map(() => 1),
+    scales,
+    ...probes.map((probe) => {
+      const logMean = logTransform(probe, own, process);
+      return scales.map((z) => Math.exp(-probe * z - logMean));
+    }),
+  ];
   const total = density.reduce((sum, x) => sum + x, 0);
   const probabilities = density.map((x) => x / total);
-  const functions = [scales.map(() => 1), scales, ...exponentials];
+  const near = (own: readonly Stretch[]): Scenarios => {
+    const moved = probabilities.slice();
+    reweight(moved, functionsFor(own));
+    return { scales, probabilities: moved };
+  };
+  const functions = functionsFor(stretches);
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    if (reweight(probabilities, functions) < TOLERANCE) return { scales, probabilities };
+    if (reweight(probabilities, functions) < TOLERANCE) return { scales, probabilities, near };
   }
   throw new ConvergenceError(
     `vol of variance ${process.volOfVariance} is too high for the formula at mean reversion ${process.meanReversion} ` +

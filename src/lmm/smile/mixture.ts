@@ -41,19 +41,16 @@ export function addTimingGradient(
   gradients: Symmetric[],
   { weights, slices }: Exposure,
   variances: readonly number[],
-  process: VarianceProcess,
+  { near }: Scenarios,
   value: (scenarios: Scenarios) => number,
 ): void {
   const stretches = stretchesOf(slices, variances);
   const step = (BUMP * variances.reduce((sum, variance) => sum + variance, 0)) / stretches.length;
-  if (stretches.length < 2 || !(step > 0)) return;
+  if (stretches.length < 2 || !(step > 0) || !near) return;
+  const base = value(near(stretches));
   const slopes = stretches.map((own) => {
-    const bumps = [step, -Math.min(step, Math.max(0, own.variance))];
-    const [up, down] = bumps.map((bump) => {
-      const bumped = stretches.map((other) => (other === own ? { ...own, variance: own.variance + bump } : other));
-      return value(scenariosOf(bumped, process));
-    });
-    return (up - down) / (bumps[0] - bumps[1]);
+    const bumped = stretches.map((other) => (other === own ? { ...own, variance: own.variance + step } : other));
+    return (value(near(bumped)) - base) / step;
   });
   slices.forEach((slice, p) =>
     addBasketGradient(gradients, { weights, slices: [slice] }, slopes[stretchOf(p, slices.length)]),
@@ -83,7 +80,8 @@ export function addNormalVarianceGradient(
 ): void {
   const variances = process ? sliceVariances(exposure, covariances) : [];
   const share = (scenarios: Scenarios): number => factor * shareKept(scenarios);
-  addBasketGradient(gradients, exposure, share(scenariosOver(exposure.slices, variances, process)));
+  const scenarios = scenariosOver(exposure.slices, variances, process);
+  addBasketGradient(gradients, exposure, share(scenarios));
   const total = variances.reduce((sum, variance) => sum + variance, 0);
-  if (process) addTimingGradient(gradients, exposure, variances, process, (scenarios) => total * share(scenarios));
+  if (process) addTimingGradient(gradients, exposure, variances, scenarios, (bumped) => total * share(bumped));
 }
