@@ -1,23 +1,15 @@
-// Times LMM_CHECK against one LMM_MC a quote. After `npm run build:node`, run `node bench/check.mjs`.
-import { existsSync, readFileSync, realpathSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+// Times LMM_CHECK against one LMM_MC a quote.
 import { leastTimes } from "./formulas.mjs";
 import { lib, percent } from "./paper/lib.mjs";
-import { data } from "./solver/problems.mjs";
+import { lacksData, readCsv } from "./solver/problems.mjs";
 
 const MAX_SHARE = 0.1;
 
 /** Prints its figures, and returns whether the goal is met. */
 export function benchCheck() {
-  const folder = new URL("markets/usd-2025-09/", data);
-  if (!existsSync(folder)) {
-    console.log("This part needs the public market data in ../shared/data.");
-    return true;
-  }
+  if (lacksData()) return true;
   const { CALIBRATE_LMM, LMM_CHECK, LMM_MC } = lib("formulas");
-  const [curve, swaptions] = ["curve.csv", "swaptions.csv"].map((file) =>
-    lib("formulas/files").readCsvBytes(readFileSync(new URL(file, folder))),
-  );
+  const [curve, swaptions] = ["curve", "swaptions"].map((file) => readCsv(`markets/usd-2025-09/${file}.csv`));
   const model = CALIBRATE_LMM(curve, swaptions, null, "vol type=normal");
   const rows = LMM_CHECK(model).slice(1);
   const [together] = leastTimes([() => LMM_CHECK(model)], 3);
@@ -31,5 +23,3 @@ export function benchCheck() {
   );
   return met;
 }
-
-if (realpathSync(process.argv[1]) === fileURLToPath(import.meta.url) && !benchCheck()) process.exitCode = 1;

@@ -1,13 +1,7 @@
-// Measures what the worksheet layer costs. After `npm run build:node`, run `node bench/formulas.mjs`.
-import { realpathSync } from "node:fs";
-import { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
-
-const require = createRequire(import.meta.url);
-const lib = (path) => require(`../lib/${path}`);
+// Measures what the worksheet layer costs.
+import { lib, sequence } from "./paper/lib.mjs";
 
 const MAX_GRID_RATIO = 3;
-export const sequence = (length, item) => Array.from({ length }, (_, i) => item(i));
 
 /** The least time of each task in ms. They take turns, so that a busy machine slows them alike. */
 export function leastTimes(tasks, rounds) {
@@ -104,8 +98,4 @@ export function benchFormulas() {
   const results = [...blackGrid(), unpacking(table), simulationGain(table, 5, 5), simulationGain(table, 10, 20)];
   for (const { name, figure, met } of results) console.log(`${name}: ${figure}${met ? "" : " (goal missed)"}`);
   return results;
-}
-
-if (realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) {
-  if (!benchFormulas().every(({ met }) => met)) process.exitCode = 1;
 }

@@ -2,7 +2,11 @@
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
+import { benchBermudan } from "./bermudan.mjs";
+import { benchCheck } from "./check.mjs";
+import { benchDates } from "./dates.mjs";
 import { benchFormulas } from "./formulas.mjs";
+import { benchSmile } from "./smile.mjs";
 import { compareWithChromium, compareWithPeers, showGrowth } from "./solver/compare.mjs";
 import { benchExtras } from "./solver/extras.mjs";
 import { showQuality } from "./solver/quality.mjs";
@@ -16,6 +20,10 @@ const PARTS = {
   quality: showQuality,
   strained: showStrained,
   extras: benchExtras,
+  dates: benchDates,
+  check: benchCheck,
+  smile: benchSmile,
+  bermudan: benchBermudan,
   formulas: () => benchFormulas().every(({ met }) => met),
   bundle: () => spawnSync(process.execPath, [bundle], { stdio: "inherit" }).status === 0,
 };

@@ -2,6 +2,7 @@
 // it checks its inputs as they do, and it shows none of the internal types, which are free to change.
 import {
   CALIBRATE_LMM,
+  LMM_BERMUDAN,
   LMM_CORRELATION,
   LMM_COVARIANCE,
   LMM_SPREAD_VOL,
@@ -71,6 +72,23 @@ export interface SwaptionTerms {
   type?: "payer" | "receiver" | "straddle";
 }
 
+/** The expiry is the first exercise, and the tenor runs from there to the swap's end. */
+export interface BermudanTerms extends SwaptionTerms {
+  /** One for each fixed period. */
+  notionals?: readonly number[];
+  /** As in "exercise period=2Y; upper bound=no". */
+  options?: string;
+}
+
+export interface BermudanPrice {
+  price: number;
+  standardError: number;
+  upperBound?: number;
+  dearestEuropean: number;
+  /** Reasons to take care with it. */
+  notes: string[];
+}
+
 export interface Model {
   /** The model table. Store it as JSON, put it in a sheet, or pass it to any LMM_ function of "lmm-excel/formulas". */
   readonly table: Table;
@@ -86,6 +104,8 @@ export interface Model {
   vol(expiry: Time, tenor: Time, volType?: "black" | "normal" | "model", strike?: number | string): number;
   /** The price per unit of notional. */
   swaptionPrice(terms: SwaptionTerms): number;
+  /** By simulation, on the calling thread. */
+  bermudanPrice(terms: BermudanTerms, monitor?: Monitor): BermudanPrice;
   /** The covariance per year that is in force at a time, by periods to reset. */
   covariance(time?: Time): number[][];
   correlation(time?: Time): number[][];
@@ -143,7 +163,19 @@ export function openModel(table: Table): Model {
     swapCorrelation: (expiry, tenors) => numbers(LMM_SWAP_CORRELATION(table, expiry, [tenors])),
     spreadVol: (expiry, long, short) => numbers(LMM_SPREAD_VOL(table, expiry, long, short))[0][0],
     swaptionPrice: ({ expiry, tenor, strike, type }) => numbers(LMM_SWAPTION(table, expiry, tenor, strike, type))[0][0],
+    bermudanPrice: (terms, monitor) => bermudanPrice(table, terms, monitor),
     covariance: (time) => numbers(LMM_COVARIANCE(table, time)),
     correlation: (time) => numbers(LMM_CORRELATION(table, time)),
+  };
+}
+
+function bermudanPrice(table: Table, terms: BermudanTerms, monitor?: Monitor): BermudanPrice {
+  const { expiry, tenor, strike = "ATM", type, options, notionals } = terms;
+  const rows = LMM_BERMUDAN.evaluate([table, expiry, tenor, strike, type, options, notionals && [notionals]], monitor) as Table;
+  const [price, standardError, bound, , dearestEuropean] = rows.map(([, value]) => value as number);
+  return {
+    ...{ price, standardError, dearestEuropean },
+    ...(typeof bound === "number" && { upperBound: bound }),
+    notes: rows.flatMap(([label, text]) => (label === "Note" ? String(text) : [])),
   };
 }

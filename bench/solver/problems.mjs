@@ -24,6 +24,11 @@ function problem(name, curve, quotes, period, horizon) {
   };
 }
 
+export function lacksData() {
+  if (!existsSync(data)) console.log("This part needs the public market data in ../shared/data.");
+  return !existsSync(data);
+}
+
 export const readCsv = (path) => lib("formulas/files").readCsvBytes(readFileSync(new URL(path, data)));
 
 /** The curve, and the quotes as rows of expiry, tenor and vol, of a folder of the public data or else of the example. */

@@ -10,20 +10,20 @@ export function median(values) {
 }
 
 /**
- * Times CALIBRATE_LMM from ranges to model table in a new process, where nothing is cached. `first` includes compiling
+ * Times a formula from ranges to table in a new process, where nothing is cached. `first` includes compiling
  * the code, `seconds` is the median of the runs after it, and `megabytes` the process's peak after the first.
  */
-export function timeProduct(ranges, repeats) {
-  const input = JSON.stringify({ ranges, repeats });
+export function timeProduct(ranges, repeats, formula = "CALIBRATE_LMM") {
+  const input = JSON.stringify({ ranges, repeats, formula });
   return JSON.parse(execFileSync(process.execPath, [self], { input, maxBuffer: 1 << 28 }));
 }
 
 if (process.argv[1] === self) {
-  const { ranges, repeats } = JSON.parse(readFileSync(0, "utf8"));
-  const { CALIBRATE_LMM } = lib("formulas");
+  const { ranges, repeats, formula } = JSON.parse(readFileSync(0, "utf8"));
+  const evaluate = lib("formulas")[formula];
   const timed = () => {
     const start = performance.now();
-    const table = CALIBRATE_LMM(...ranges);
+    const table = evaluate(...ranges);
     return { table, seconds: (performance.now() - start) / 1000 };
   };
   const { table, seconds: first } = timed();
