@@ -56,7 +56,7 @@ export function benchDates() {
   });
 
   const calibrations = [null, optionsOn(30)].map((options) => () => CALIBRATE_LMM(curve, vols, null, options));
-  const [plain, dated] = leastTimes(calibrations, 3);
+  const [plain, dated] = leastTimes(calibrations, 9);
   console.log(
     `300 quotes calibrate in ${plain.toFixed(0)} ms in years and ${dated.toFixed(0)} ms on real dates: ` +
       `${(dated / plain).toFixed(2)} times (goal: at most ${MAX_DATED_RATIO})`,

@@ -26,11 +26,16 @@ function benchCube(market) {
       `mean reversion ${variance.meanReversion.toFixed(2)}. ${pointsOf(model).length} points within 200 bp: ` +
       `${missesIn(pointsOf(model))}; with a shift of 3% alone, ${missesIn(pointsOf(flat))}`,
   );
-  for (const [expiry, points] of groupPoints(pointsOf(model), ({ quote }) => lib("market/time").timeLabel(quote.expiry)))
+  for (const [expiry, points] of groupPoints(pointsOf(model), ({ quote }) =>
+    lib("market/time").timeLabel(quote.expiry),
+  ))
     console.log(`  ${expiry}: ${missesIn(points)}`);
 
   const atTheMoney = model.calibration.fits.map(({ quote }) => [quote.expiry, quote.tenor, quote.vol]);
-  const [whole, alone] = leastTimes([cube, atTheMoney].map((vols) => () => calibrate(vols)), 7);
+  const [whole, alone] = leastTimes(
+    [cube, atTheMoney].map((vols) => () => calibrate(vols)),
+    7,
+  );
   console.log(
     `  The cube takes ${whole.toFixed(0)} ms, ${(whole / alone).toFixed(2)} times its ${atTheMoney.length} quotes at the money (goal ${MAX_RATIO})`,
   );

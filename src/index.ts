@@ -171,7 +171,10 @@ export function openModel(table: Table): Model {
 
 function bermudanPrice(table: Table, terms: BermudanTerms, monitor?: Monitor): BermudanPrice {
   const { expiry, tenor, strike = "ATM", type, options, notionals } = terms;
-  const rows = LMM_BERMUDAN.evaluate([table, expiry, tenor, strike, type, options, notionals && [notionals]], monitor) as Table;
+  const rows = LMM_BERMUDAN.evaluate(
+    [table, expiry, tenor, strike, type, options, notionals && [notionals]],
+    monitor,
+  ) as Table;
   const [price, standardError, bound, , dearestEuropean] = rows.map(([, value]) => value as number);
   return {
     ...{ price, standardError, dearestEuropean },

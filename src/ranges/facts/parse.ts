@@ -98,7 +98,9 @@ function clausesIn(entry: Entry): Fact[][] {
       .replace(/_/g, " "),
   );
   const clauses: Fact[][] = [[]];
-  for (const match of text.matchAll(SCANNER)) {
+  // matchAll would copy the scanner, and compiling a copy costs more than reading a whole range.
+  SCANNER.lastIndex = 0;
+  for (let match; (match = SCANNER.exec(text));) {
     const token = match.findIndex((group, i) => i > 0 && group !== undefined) - 1;
     if (token < 0) clauses.push([]);
     else clauses[clauses.length - 1].push(...facts(TOKENS[token][1](match[0]), match[0]));
