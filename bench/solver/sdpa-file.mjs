@@ -3,7 +3,7 @@ import { lib } from "../paper/lib.mjs";
 /** The product's own least-trace program for some ranges, scaled as the product scales it. */
 export function traceProgram(ranges) {
   const { market, settings } = lib("formulas/reading/calibration").readCalibration(...ranges);
-  const { quotes, grid } = lib("lmm/calibration/selection").selectQuotes(market, settings);
+  const { grid, ...quotes } = lib("lmm/calibration/selection").selectQuotes(market, settings);
   const problem = lib("lmm/calibration/problem").poseProblem({ ...market, conventions: settings, grid }, quotes);
   return lib("lmm/calibration/objectives").designProgram(problem, settings);
 }
