@@ -1,5 +1,5 @@
 import { calibrate, CancelledError, exampleMarket, InputError, openModel } from "../src";
-import { LMM_MODEL, SWAP_ANNUITY, SWAP_RATE } from "../src/formulas";
+import { LMM_BERMUDAN, LMM_MODEL, SWAP_ANNUITY, SWAP_RATE } from "../src/formulas";
 
 const { curve, swaptions } = exampleMarket;
 const inputs = { curve, swaptions, options: `${exampleMarket.options}; horizon=10Y` };
@@ -21,6 +21,22 @@ it("gives the fit in decimals, and prices as its vols say", () => {
     annuity / 100,
     9,
   );
+});
+
+it("prices a Bermudan as the formula does", () => {
+  const [options, notionals] = ["exercise period=2Y", [4, 3, 2, 1]];
+  const shown = Object.fromEntries(LMM_BERMUDAN(model.table, 2, 4, "ATM-25", "receiver", options, [notionals]) as any);
+  expect(
+    model.bermudanPrice({ expiry: 2, tenor: 4, strike: "ATM-25", type: "receiver", options, notionals }),
+  ).toMatchObject({
+    price: shown["Price"],
+    standardError: shown["Standard error"],
+    upperBound: shown["Upper bound"],
+    dearestEuropean: shown["Dearest European"],
+  });
+  const unbounded = model.bermudanPrice({ expiry: 2, tenor: 6, options: "upper bound=no" });
+  expect(unbounded).not.toHaveProperty("upperBound");
+  expect(unbounded.notes).toEqual([expect.stringContaining("built-in prior")]);
 });
 
 it("opens a stored model, and takes it for a target", () => {

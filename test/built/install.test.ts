@@ -51,8 +51,8 @@ function describeInstall(source: (folder: string) => string): void {
     const misuse = "// @ts-expect-error A model is not a number.\nexport const wrong: number = model;\n";
     writeFileSync(join(folder, "program.mts"), program + misuse);
     run(folder, `node "${require.resolve("typescript/bin/tsc")}" --strict --module node16 program.mts`);
-    const [status, vol] = run(folder, "node program.mjs").split(/\s+/);
-    expect(status).toBe("solved");
+    const [verdict, vol] = run(folder, "node program.mjs").split(/\s+/);
+    expect(verdict).toBe("sound");
     expect(Number(vol)).toBeCloseTo(0.0083, 3);
   });
 }

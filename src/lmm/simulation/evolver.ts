@@ -213,8 +213,9 @@ export class Evolver {
     if (!z) return;
     z.advance(duration);
     const { heap } = kernels;
-    heap.set(z.means, noise / 8);
-    for (let path = 0; path < paths; path++) heap[spare / 8 + path] = Math.sqrt(z.means[path]);
+    const { means } = z;
+    heap.set(means, noise / 8);
+    for (let path = 0; path < paths; path++) heap[spare / 8 + path] = Math.sqrt(means[path]);
     kernels.run.scaledMean(normals, normals, normals, size, spare);
   }
 
