@@ -10,7 +10,7 @@ import { orderTwoSize } from "../pricing/order-two";
 import { type SwaptionBasket, swaptionBasket } from "./basket";
 import type { Model } from "./model";
 import { type Expansion, expansionOf, namedMoments, type PlainLaw, mixedTimeValue } from "./order-two/expansion";
-import { covarianceToExpiry } from "./order-two/moments";
+import { totalsByExpiry } from "./order-two/moments";
 import type { Conventions, Order } from "./settings";
 import { CERTAIN, type Scenarios } from "./smile/mean-variance";
 import { addTimingGradient, scenariosOver } from "./smile/mixture";
@@ -137,16 +137,8 @@ function expansionsOf(
   covariances: Symmetric[],
   conventions: Conventions,
 ): Expansion[] {
-  const longest = new Map<number, number>();
-  for (const { expiry, weights } of baskets) longest.set(expiry, Math.max(longest.get(expiry) ?? 0, weights.length));
-  const totals = new Map<number, Symmetric>();
-  return baskets.map((basket) => {
-    const { expiry, slices } = basket;
-    if (conventions.order === 2 && !totals.has(expiry)) {
-      totals.set(expiry, covarianceToExpiry(slices, longest.get(expiry)!, covariances));
-    }
-    return expansionOf(basket, covariances, conventions, totals.get(expiry));
-  });
+  const totals = conventions.order === 2 ? totalsByExpiry(baskets, covariances) : undefined;
+  return baskets.map((basket) => expansionOf(basket, covariances, conventions, totals?.get(basket.expiry)));
 }
 
 function lawOf(expansion: Expansion, process: Conventions["variance"]): Parameters<Value> {

@@ -18,7 +18,7 @@ test("a table of format 2 opens with its dates, curves, smile and spread options
   expect(calibration).toMatchObject({
     prior: "market",
     excluded: [{ tenor: 3 }],
-    pairFits: [{ short: 2 }, { short: 1 }],
+    pairFits: [{ quote: { short: 2 } }, { quote: { short: 1 } }],
   });
   expect(calibration!.fits.filter(({ quote, othersVol }) => quote.wings?.length === 2 && othersVol)).toHaveLength(15);
   expect(warnings).toEqual([{ kind: "left out", quotes: ["3Yx3Y"], text: "The option exclude left out 3Yx3Y." }]);

@@ -1,6 +1,7 @@
-import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { EigenvalueDecomposition, inverse, Matrix } from "ml-matrix";
 import * as dense from "../../src/numerics/dense/algebra";
 import { Workspace } from "../../src/numerics/dense/workspace";
+import type { Symmetric } from "../../src/numerics/symmetric";
 import { distance, fromDense, randomDefinite, randomMatrix, randomSymmetric, toDense } from "../sdp/support";
 
 // Sizes on either side of the tiles, the padding and the factorisation's passes.
@@ -37,6 +38,14 @@ describe.each(["simd", "scalar"] as const)("the %s kernels against ml-matrix", (
     const out = space.matrix(size);
     dense.triangularCongruence(space, out, toDense(space, s), factor);
     expect(distance(fromDense(space, out), upper.mmul(s).mmul(upper.transpose()))).toBeLessThan(1e-13);
+  });
+
+  test.each([...SIZES, 133])("inverses of order %i, alone and between a matrix and its transpose", (size) => {
+    const [a, b] = [randomDefinite(size, 9), randomMatrix(5, size, 10)];
+    const asMatrix = (found?: Symmetric) => Matrix.from1DArray(found!.size, found!.size, found!.values);
+    expect(distance(asMatrix(dense.inverse(space, toDense(space, a))), inverse(a))).toBeLessThan(1e-10);
+    const between = asMatrix(dense.inverse(space, toDense(space, a), toDense(space, b)));
+    expect(distance(between, b.mmul(inverse(a)).mmul(b.transpose()))).toBeLessThan(1e-10);
   });
 
   test("Cholesky refuses an indefinite matrix, and can leave out a row that repeats another", () => {

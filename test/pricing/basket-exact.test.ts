@@ -51,7 +51,7 @@ describe("thirty assets", () => {
 
   test("quadrature and convolution agree to 1e-4", () => {
     const basket = basketOf(amounts, vols, 0.4, 2);
-    const [, , , convolved] = convolvedTimeValues(basket, 0.4, 1.4, () => {});
+    const [, , convolved] = convolvedTimeValues(basket, 0.4, 1.4, () => {});
     expectRelative(exactBasketPrice(basket, 1.4, "call"), convolved, 1e-4);
   });
 

@@ -106,19 +106,19 @@ const SPOILINGS: Spoiling[] = [
   },
   {
     what: "a caplet is 10 bp above the swaption that is the same option",
-    cell: ["LMM market", "Vol", 3, 0],
+    cell: ["LMM market", "Caplet vol", 3, 0],
     spoil: (vol) => vol + 10,
     fails: ["Model sound", "Quotes repriced by simulation", "Swaptions repriced", "Caplets repriced"],
   },
   {
     what: "the Bermudan is cheaper than one of its Europeans",
-    cell: ["LMM trades", "Price"],
+    cell: ["LMM trades", "Bermudan price"],
     spoil: (price) => 0.7 * price,
     fails: ["Bermudan between its Europeans", "Bermudan near its upper bound"],
   },
   {
     what: "the Bermudan is 3% under its bound",
-    cell: ["LMM trades", "Price"],
+    cell: ["LMM trades", "Bermudan price"],
     spoil: (price) => 0.97 * price,
     fails: ["Bermudan near its upper bound"],
   },

@@ -4,6 +4,7 @@ import { tradedPerGrid } from "../../market/underlying";
 import { diagonal, type Symmetric } from "../../numerics/symmetric";
 import type { Block, Constraint } from "../../sdp/program";
 import { basketVariance, type Exposure, type Frame } from "../basket";
+import { basketVariances } from "../order-two/moments";
 import { impliedVariances } from "../swaption";
 import {
   correlationMeasure,
@@ -171,7 +172,14 @@ export function rowValues(
     ...pairs.map((pair) => pair.modelVariance(covariances)),
   ];
   const values = variances.map((variance, k) => variance / instruments[k].variance);
-  const corrections = instruments.map(({ row, variance }, k) => values[k] - basketVariance(row, matrices) / variance);
+  const linear = [
+    ...basketVariances(
+      options.map(({ basket }) => basket),
+      covariances,
+    ),
+    ...pairs.map(({ row }) => basketVariance(row, matrices)),
+  ];
+  const corrections = instruments.map(({ variance }, k) => values[k] - linear[k] / variance);
   return { values, corrections };
 }
 

@@ -26,9 +26,10 @@ export class SurfaceView {
 
   /** From a surface that is fitted, or else from the one that a single step would reach. */
   constructor(fitter: SurfaceFitter, surface: Surface, isFitted = true) {
-    const { size, values } = fitter.leverage(surface);
+    const { size, values } = (this.responses = fitter.leverage(surface));
     this.sharpness = fitter.sharpness;
-    this.responses = { size, values: values.map((value, i) => Number(i % (size + 1) === 0) - value) };
+    for (let i = 0; i < values.length; i++) values[i] = -values[i];
+    for (let k = 0; k < size; k++) values[k * (size + 1)] += 1;
     this.residuals = Float64Array.from(
       surface.errors,
       (error, k) =>

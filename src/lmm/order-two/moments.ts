@@ -2,6 +2,7 @@
 import { dotAt, type Symmetric, zeros } from "../../numerics/symmetric";
 import { dot } from "../../numerics/vectors";
 import type { OrderTwoMoments } from "../../pricing/order-two";
+import { basketVariance, type SwaptionBasket } from "../basket";
 import type { Slice } from "../grid";
 import { addCurvatureGradient, curvaturesAlong, type SwapShape, timesHessian } from "./swap-shape";
 
@@ -18,6 +19,27 @@ export function covarianceToExpiry(slices: readonly Slice[], size: number, covar
   }
   for (let i = 0; i < size; i++) for (let j = 0; j < i; j++) sums[j * size + i] = sums[i * size + j];
   return total;
+}
+
+/** Γ of the longest swap at each expiry. */
+export function totalsByExpiry(baskets: readonly SwaptionBasket[], covariances: Symmetric[]): Map<number, Symmetric> {
+  const longest = new Map<number, SwaptionBasket>();
+  for (const basket of baskets) {
+    if (basket.weights.length > (longest.get(basket.expiry)?.weights.length ?? 0)) longest.set(basket.expiry, basket);
+  }
+  return new Map(
+    Array.from(longest, ([expiry, { slices, weights }]) => [
+      expiry,
+      covarianceToExpiry(slices, weights.length, covariances),
+    ]),
+  );
+}
+
+/** As `basketVariance`, for many swaptions. */
+export function basketVariances(baskets: readonly SwaptionBasket[], covariances: Symmetric[]): number[] {
+  const totals = totalsByExpiry(baskets, covariances);
+  const slices = [{ bucket: 0, offset: 0, duration: 1 }];
+  return baskets.map(({ expiry, weights }) => basketVariance({ weights, slices }, [totals.get(expiry)!]));
 }
 
 /** Writes the two halves of Γ_p w: `earlier` has Σ_{i<j} w_i (Γ_p)_ij, and `later` the rest. */

@@ -1,6 +1,6 @@
 // Dense linear algebra on a workspace's matrices. A product's result must not be one of its operands.
 import type { Symmetric } from "../symmetric";
-import { type Dense, type Workspace } from "./workspace";
+import { type Dense, roundUp, type Workspace } from "./workspace";
 
 /** Flags for `multiply`; all but the last are the kernel's own. */
 export const ACCUMULATE = 1;
@@ -8,6 +8,9 @@ export const LOWER_RESULT = 2;
 export const LEFT_UPPER = 4;
 export const RIGHT_UPPER = 8;
 export const TRANSPOSE_LEFT = 16;
+
+/** Rows of a large product that are summed in one pass, so that they stay in cache. */
+const PASS_DEPTH = 64;
 
 export function multiply(space: Workspace, out: Dense, left: Dense, right: Dense, flags = 0): void {
   const [rowStep, depthStep] = flags & TRANSPOSE_LEFT ? [8, left.rowBytes] : [left.rowBytes, 8];
@@ -96,10 +99,12 @@ export function scaleRow(space: Workspace, matrix: Dense, row: number, factor: n
 /**
  * Overwrites the upper triangle with U, where A = U'U, and says whether A is positive definite. Further columns B come
  * out as U'⁻¹B. With `dropBelow`, rows whose pivot falls under that share of their diagonal are left out instead.
+ * The columns from `identity` on must hold an identity matrix.
  */
-export function cholesky(space: Workspace, matrix: Dense, dropBelow = 0): boolean {
+export function cholesky(space: Workspace, matrix: Dense, dropBelow = 0, identity = matrix.columns): boolean {
   const scratch = space.reserve("vectors", matrix.rows) * 8;
-  return space.kernels.cholesky(matrix.address, matrix.rowBytes, matrix.rows, matrix.columns, dropBelow, scratch) !== 0;
+  const { address, rowBytes, rows, columns } = matrix;
+  return space.kernels.cholesky(address, rowBytes, rows, columns, identity, dropBelow, scratch) !== 0;
 }
 
 /** Overwrites `vector` with the solution of U'Ux = vector. */
@@ -113,17 +118,27 @@ export function solveFactored(space: Workspace, factor: Dense, vector: Float64Ar
 /** B A⁻¹ B' for a positive definite A, of which the upper triangle is read. Without B, the inverse of A. */
 export function inverse(space: Workspace, a: Dense, b?: Dense): Symmetric | undefined {
   const [size, count] = [a.rows, b?.rows ?? a.rows];
-  const [both, half, product] = [space.matrix(size, size + count), space.matrix(size, count), space.matrix(count)];
+  const right = roundUp(size, 4);
+  const [both, product] = [space.matrix(size, right + count), space.matrix(count)];
   const { heap } = space;
   for (let i = 0; i < size; i++) {
     const row = space.row(both, i);
     row.set(space.row(a, i).subarray(i), i);
-    if (!b) row[size + i] = 1;
-    else for (let k = 0; k < count; k++) row[size + k] = heap[b.start + k * b.stride + i];
+    if (!b) row[right + i] = 1;
+    else for (let k = 0; k < count; k++) row[right + k] = heap[b.start + k * b.stride + i];
   }
-  if (!cholesky(space, both)) return undefined;
-  for (let i = 0; i < size; i++) space.row(half, i).set(space.row(both, i).subarray(size));
-  multiplySymmetric(space, product, half, half, TRANSPOSE_LEFT);
+  if (!cholesky(space, both, 0, b ? both.columns : right)) return undefined;
+  // The result is H'H for the H that came out on the right, which without B is lower triangular.
+  for (let top = 0; top < size; top += PASS_DEPTH) {
+    const depth = Math.min(PASS_DEPTH, size - top);
+    const [half, width] = [both.address + top * both.rowBytes + 8 * right, b ? count : top + depth];
+    // prettier-ignore
+    space.kernels.multiply(
+      product.address, product.rowBytes, half, 8, both.rowBytes, half, both.rowBytes,
+      width, width, depth, 1, ACCUMULATE | LOWER_RESULT,
+    );
+  }
+  mirror(space, product);
   return space.read(product);
 }
 

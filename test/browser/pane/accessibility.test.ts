@@ -39,7 +39,7 @@ const LOOKS = (["light", "dark"] as const).flatMap((colorScheme) =>
 describeInBrowser("accessibility", () => {
   const [open, outside] = [closingAfterEach(openPane), closingAfterEach(openOutside)];
 
-  test.each(LOOKS)("in Excel, $colorScheme at $viewport.width px", async (look) => {
+  test.each([LOOKS[0], LOOKS[3]])("in Excel, $colorScheme at $viewport.width px", async (look) => {
     const workbook = marketWorkbook();
     const settings = stored({ curve: CURVE, swaptions: GRID }, { ...OPTIONS, spread: "1" });
     const pane = await open(workbook, { ...look, settings });

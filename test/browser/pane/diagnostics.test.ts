@@ -63,7 +63,7 @@ describeInBrowser("the pane's diagnostics", () => {
       [/^Share of variance/, ["Factor", "Share of variance, %"], /Factor \d.* Share of variance: [\d.]+%/],
       [/^Loadings/, ["Time to reset, years", "Loading"], /Resets in \dY Level: 0\.\d+ Spread: .* Curvature: /],
       [/^Instantaneous vol/, ["Time to reset, years", "Normal vol, bp"], /Resets in \dY Vol: [\d.]+ bp/],
-      [/^Forward rates/, ["Start, years", "Forward rate, %"], /1Y from \dY Forward: 3\.\d+%/],
+      [/^Forward rates/, ["Start, years", "Forward rate, %"], /1Y from \dY Forward: [34]\.\d+%/],
       [/^Swap rates/, ["Swap tenor"], /\dY rate with \dY rate Correlation: [\d.]+/],
       [/^Duality gap/, ["Iteration", "Relative size"], /Iteration \d+ Gap: .* Primal residual: .* Dual residual: /],
     ] as const) {

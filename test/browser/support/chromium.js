@@ -40,11 +40,25 @@ function findBrowser({ platform = process.platform, env = process.env, exists = 
   throw new Error(`LMM_BROWSER is "${env.LMM_BROWSER}", which is not a file. Correct it or unset it.`);
 }
 
+/** Each new window would spend a second of processor time on pages of its own, such as the address bar's. */
+const IDLE_PAGES = [
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "PreloadTopChromeWebUI",
+  "SpareRendererForSitePerProcess",
+];
+/** The last such flag wins, so these of Playwright's own are named again. */
+const DISTRACTIONS = [
+  ...["AimEnabled", "MediaRouter", "NetworkTimeServiceQuerying", "OptimizationHints", "PreconnectToSearch"],
+  ...["DestroyProfileOnBrowserClose", "HttpsFirstBalancedModeAutoEnable", "HttpsUpgrades", "PaintHolding"],
+];
+
 /** @returns {Promise<import("playwright-core").Browser>} */
 function launchBrowser() {
   const executablePath = findBrowser();
   if (!executablePath) throw new Error(NO_BROWSER);
-  return require("playwright-core").chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  const args = ["--disable-gpu", "--disable-quic", `--disable-features=${[...IDLE_PAGES, ...DISTRACTIONS].join(",")}`];
+  return require("playwright-core").chromium.launch({ executablePath, args });
 }
 
 module.exports = { NO_BROWSER, findBrowser, launchBrowser };

@@ -8,16 +8,25 @@ const PASS_DEPTH = 64;
  * Overwrites the upper triangle of A with U, where A = U'U, four rows at a time. Columns past `size` are carried
  * along, and come out multiplied by the inverse of U'. A pivot under `dropBelow` times its diagonal entry marks a
  * dependent row, which is left out of later solves; with `dropBelow` 0, the result says whether A is positive definite.
+ * The columns from `identity` on hold an identity matrix, whose zeros are skipped.
  */
-export function cholesky(a: usize, stride: usize, size: i32, columns: i32, dropBelow: f64, scratch: usize): bool {
-  const width = (columns + 3) & ~3;
+export function cholesky(
+  a: usize,
+  stride: usize,
+  size: i32,
+  columns: i32,
+  identity: i32,
+  dropBelow: f64,
+  scratch: usize,
+): bool {
   for (let i = 0; i < size; i++) set(scratch, i, get(a + <usize>i * stride, i) * dropBelow);
   for (let top = 0; top < size; top += 4) {
     const strip = a + <usize>top * stride;
+    const width = (min(columns, identity + top + 4) + 3) & ~3;
     for (let k = 0; k < top; k += PASS_DEPTH) {
       const done = a + <usize>k * stride;
       const depth = min(PASS_DEPTH, top - k);
-      for (let j = top; j < width; j += 4) {
+      for (let j = top, end = min(width, identity + k + depth); j < end; j += 4) {
         inline.always(
           tile(strip + bytes(j), stride, done + bytes(top), 8, stride, done + bytes(j), stride, depth, -1, true),
         );

@@ -66,7 +66,7 @@ function planBermudan(
   plan.format("F12:F24", { numberFormat: PRICE });
   const rows = (...labels: string[]): string[] => labels.map((label) => `VLOOKUP("${label}",E12#,2,FALSE)`);
 
-  const [bermudan, bermudanError] = ledger.pair("Price", rows("Price", "Standard error"), PRICE);
+  const [bermudan, bermudanError] = ledger.pair("Bermudan price", rows("Price", "Standard error"), PRICE);
   const [bound, boundError] = ledger.pair("Upper bound", rows("Upper bound", "Upper bound error"), PRICE);
   const dearest = ledger.figure("Dearest European", `MAX(${europeans})`, PRICE);
   const allEuropeans = ledger.figure("All the Europeans", `SUM(${europeans})`, PRICE);
