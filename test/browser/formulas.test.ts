@@ -2,7 +2,7 @@ import { inPlainNode } from "../built/support";
 import { catalog } from "../../src/formulas/catalog";
 import { type Result, toRange } from "../../src/ranges/cells";
 import { exampleMarket } from "../../src/formulas/example-market";
-import { describeInBrowser, errorCell, openAddin, withoutPane, type Addin } from "./support";
+import { describeInBrowser, errorCell, openAddin, withoutPane, type Addin, type Call, type Outcome } from "./support";
 
 const { curve, swaptions, options } = exampleMarket;
 
@@ -14,8 +14,13 @@ describeInBrowser("the formulas under office.js", () => {
     return outcome.value;
   };
   let examples: Record<string, { args: unknown[]; result: Result }>;
+  const names = [...catalog.keys()].filter((name) => name !== "CALIBRATE_LMM");
+  let outcomes: Outcome[];
   beforeAll(async () => {
     [addin, examples] = await Promise.all([openAddin(), inPlainNode('require("./scripts/examples").runExamples()')]);
+    // All at once, since office.js holds each lone call for half a second.
+    const calls = await addin.excel.startAll(names.map((name): Call => [name, ...examples[name].args]));
+    outcomes = await Promise.all(calls.map(({ outcome }) => outcome));
   });
   afterEach(() => expect(addin.problems).toEqual([]));
 
@@ -41,15 +46,15 @@ describeInBrowser("the formulas under office.js", () => {
     expect(Math.abs(vol * 10_000 - Number(quote))).toBeLessThan(1);
   });
 
-  it.each([...catalog.keys()].filter((name) => name !== "CALIBRATE_LMM"))("answers %s as Node does", async (name) => {
-    const { args, result } = examples[name];
+  it.each(names)("answers %s as Node does", (name) => {
+    const { result } = examples[name];
     // Engines differ in the last digits of exp and log, which a solver magnifies and packed text shows.
     const roughly = (cell: any) => {
       if (typeof cell === "number") return expect.closeTo(cell, 5 - Math.log10(Math.abs(cell) + 1e-3));
       return cell.length > 255 ? expect.any(String) : cell;
     };
     const expected = toRange(result).map((row) => row.map(roughly));
-    expect(await valueOf(name, ...args)).toEqual(expected);
+    expect(outcomes[names.indexOf(name)]).toEqual({ value: expected });
   });
 
   it.each([

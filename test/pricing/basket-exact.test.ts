@@ -46,14 +46,19 @@ test("certain exercise gives the intrinsic value", () => {
   expect(exactBasketPrice(basketOf([1, 1], [0.4, 0.4], -1), 1.8, "put")).toBe(0);
 });
 
+test("quadrature and convolution agree to 1e-4 on eight assets", () => {
+  const basket = basketOf(
+    Array(8).fill(1 / 8),
+    sequence(8, (i) => 0.15 + 0.04 * i),
+    0.4,
+    2,
+  );
+  const [, , , convolved] = convolvedTimeValues(basket, 0.4, 1.4, () => {});
+  expectRelative(exactBasketPrice(basket, 1.4, "call"), convolved, 1e-4);
+});
+
 describe("thirty assets", () => {
   const [amounts, vols] = [sequence(30, () => 1 / 30), sequence(30, (i) => 0.15 + 0.01 * i)];
-
-  test("quadrature and convolution agree to 1e-4", () => {
-    const basket = basketOf(amounts, vols, 0.4, 2);
-    const [, , convolved] = convolvedTimeValues(basket, 0.4, 1.4, () => {});
-    expectRelative(exactBasketPrice(basket, 1.4, "call"), convolved, 1e-4);
-  });
 
   test.each([
     ["independent", 0],

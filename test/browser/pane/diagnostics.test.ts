@@ -8,7 +8,6 @@ import {
   CURVE,
   eventually,
   FORMULA,
-  GRID,
   marketWorkbook,
   openPane,
   OPTIONS,

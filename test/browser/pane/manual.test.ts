@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Locator, Page } from "playwright-core";
 import type { Table } from "../../../src/ranges/cells";
 import { describeInBrowser } from "../support";
+import { isError } from "../workbook/evaluate";
 import { Workbook } from "../workbook/workbook";
 import { closingAfterEach, eventually, figureIn, openPane, shows } from "./driver";
 
@@ -32,10 +33,23 @@ function tablesIn(markdown: string): Table[] {
 describeInBrowser("the manual", () => {
   const open = closingAfterEach(openPane);
 
-  test("has a picture of the example, with every chart drawn", async () => {
-    const pane = await open(new Workbook(), { settings: {}, viewport: { width: 1200, height: 1000 } });
+  test("has a picture of the example, whose formulas compute, checks pass and charts are drawn", async () => {
+    const workbook = new Workbook();
+    const pane = await open(workbook, { settings: {}, viewport: { width: 1200, height: 1000 } });
     await pane.button("Insert example").click();
     await shows(pane.verdict, "Sound");
+    expect(workbook.sheets).toEqual([
+      "Sheet1",
+      "LMM market",
+      "LMM calibration",
+      "LMM pricing",
+      "LMM trades",
+      "LMM baskets",
+      "LMM checks",
+    ]);
+    expect(workbook.computed().filter(({ result }) => result.flat().some(isError))).toEqual([]);
+    expect(workbook.values("'LMM checks'!A4:B4")).toEqual([["All checks", "PASS"]]);
+    expect(workbook.formats).toContainEqual(expect.stringMatching(/^'LMM checks'!B7:B\d+ ConditionalFormats.*"FAIL"/));
     await pane.button("Dismiss").click();
     const drawn = pane.chart(/./).filter({ has: pane.page.locator("svg text") });
     await eventually(async () => expect(await drawn.count()).toBe(10));

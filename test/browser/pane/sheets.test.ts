@@ -1,7 +1,5 @@
 import { LMM_INFO } from "../../../src/formulas";
 import { describeInBrowser } from "../support";
-import { isError } from "../workbook/evaluate";
-import { Workbook } from "../workbook/workbook";
 import { closingAfterEach, CURVE, eventually, marketWorkbook, openPane, type Pane, shows, stored } from "./driver";
 
 const CALL = 'CALIBRATE_LMM(Market!$A$1:$B$23,Market!$D$2:$I$7,,"vol type=normal; vol unit=bp")';
@@ -76,25 +74,6 @@ describeInBrowser("writing to the workbook", () => {
     expect(LMM_INFO(cells.slice(corner), "status")).toBe("solved");
     await pane.select(`'LMM report 2'!B${corner + 3}`);
     await shows(pane.main, "From the table at 'LMM report 2'!A");
-  });
-
-  test("builds the example, whose formulas all compute and whose checks all pass", async () => {
-    const workbook = new Workbook();
-    const pane = await open(workbook, { settings: {} });
-    await pane.button("Insert example").click();
-    await shows(pane.verdict, "Sound");
-    expect(workbook.sheets).toEqual([
-      "Sheet1",
-      "LMM market",
-      "LMM calibration",
-      "LMM pricing",
-      "LMM trades",
-      "LMM baskets",
-      "LMM checks",
-    ]);
-    expect(workbook.computed().filter(({ result }) => result.flat().some(isError))).toEqual([]);
-    expect(workbook.values("'LMM checks'!A4:B4")).toEqual([["All checks", "PASS"]]);
-    expect(workbook.formats).toContainEqual(expect.stringMatching(/^'LMM checks'!B7:B\d+ ConditionalFormats.*"FAIL"/));
   });
 
   test("leaves the user's inputs alone when it builds the example", async () => {

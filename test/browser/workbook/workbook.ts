@@ -31,8 +31,9 @@ export class Workbook {
   refuses?: (action: string) => boolean;
   selection: Area = parseArea("Sheet1!A1");
   private readonly entries = new Map<string, Entry>();
-  private readonly spilled = new Map<string, Value>();
-  private isDirty = false;
+  /** By sheet: its spilled cells, and the sheets that its formulas read. */
+  private readonly computations = new Map<string, { spilled: Map<string, Value>; sources: Set<string> }>();
+  private changedSheets = new Set<string>();
 
   constructor(private readonly namespace = "") {}
 
@@ -41,19 +42,20 @@ export class Workbook {
     const corner = this.area(where);
     if (!this.sheets.includes(corner.sheet)) this.sheets.push(corner.sheet);
     cells.forEach((row, i) => row.forEach((typed, j) => typed === null || this.enterCell(cellOf(corner, i, j), typed)));
-    this.isDirty = true;
+    this.changedSheets.add(corner.sheet);
     return areaAddress({ ...corner, rows: cells.length, columns: cells[0].length });
   }
 
   clear(area: Area): void {
     for (const cell of cellsOf(area).flat()) this.entries.delete(keyOf(cell));
-    this.isDirty = true;
+    this.changedSheets.add(area.sheet);
   }
 
   deleteSheet(name: string): void {
     this.sheets.splice(this.sheets.indexOf(name), 1);
     for (const [key, { cell }] of this.entries) if (cell.sheet === name) this.entries.delete(key);
-    this.isDirty = true;
+    this.computations.delete(name);
+    this.changedSheets.add(name);
   }
 
   /** The cells of a sheet that show this text, leaving out those that are spilled into. */
@@ -140,8 +142,9 @@ export class Workbook {
   }
 
   private read(area: Area): Grid {
+    const spilled = this.computations.get(area.sheet)?.spilled;
     return cellsOf(area).map((row) =>
-      row.map((cell) => this.entries.get(keyOf(cell))?.result[0][0] ?? this.spilled.get(keyOf(cell)) ?? null),
+      row.map(keyOf).map((key) => this.entries.get(key)?.result[0][0] ?? spilled?.get(key) ?? null),
     );
   }
 
@@ -155,6 +158,7 @@ export class Workbook {
     const { sheet = homeSheet, local } = splitReference(reference);
     const named =
       this.names.get(`${sheet}!${local}`) ?? this.names.get(local) ?? this.tables.get(local.replace("[#All]", ""));
+    this.computations.get(homeSheet)!.sources.add(named ? parseArea(named).sheet : sheet);
     if (named) return this.read(parseArea(named));
     const box = parseBox(local.replace(/#$/, ""));
     if (!box) return [[{ error: "#NAME?" }]];
@@ -162,16 +166,21 @@ export class Workbook {
     return area && this.sheets.includes(sheet) ? this.read(area) : [[{ error: "#REF!" }]];
   }
 
-  /** Goes through the formulas until none changes. */
+  /** Goes through the sheets that changed, and those that read them, until none changes. */
   private recalculate(): void {
-    if (!this.isDirty) return;
-    this.spilled.clear();
-    for (let pass = 0; this.isDirty; pass++) {
+    for (let pass = 0; this.changedSheets.size > 0; pass++) {
       if (pass > 10) throw new Error("The formulas refer to each other in a circle.");
-      this.isDirty = false;
-      const claimed = new Set<string>();
-      for (const entry of this.entries.values()) if (entry.formula) this.compute(entry, claimed);
-      for (const key of this.spilled.keys()) if (!claimed.has(key)) this.spilled.delete(key);
+      const changed = this.changedSheets;
+      this.changedSheets = new Set();
+      for (const sheet of this.sheets) {
+        const { spilled, sources } = this.computations.get(sheet) ?? { spilled: new Map(), sources: new Set([sheet]) };
+        this.computations.set(sheet, { spilled, sources });
+        if (![...sources].some((source) => changed.has(source) || this.changedSheets.has(source))) continue;
+        const claimed = new Set<string>();
+        for (const entry of this.entries.values())
+          if (entry.formula && entry.cell.sheet === sheet) this.compute(entry, claimed);
+        for (const key of spilled.keys()) if (!claimed.has(key)) spilled.delete(key);
+      }
     }
   }
 
@@ -187,9 +196,10 @@ export class Workbook {
       result = [[{ error: "#SPILL!" }]];
     } else {
       const values = result.flat();
-      keys.forEach((key, i) => claimed.add(key) && this.spilled.set(key, values[i + 1]));
+      const { spilled } = this.computations.get(cell.sheet)!;
+      keys.forEach((key, i) => claimed.add(key) && spilled.set(key, values[i + 1]));
     }
-    if (JSON.stringify(result) !== JSON.stringify(entry.result)) this.isDirty = true;
+    if (JSON.stringify(result) !== JSON.stringify(entry.result)) this.changedSheets.add(cell.sheet);
     entry.result = result;
   }
 }
