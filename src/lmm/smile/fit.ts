@@ -95,7 +95,7 @@ function smilesOf(frame: Frame & { quoting: Quoting }, quotes: readonly Quote[],
     const weight = Math.sqrt(quote.weight / meanWeight / (1 + (HALF_WEIGHT_EXPIRY / expiry) ** 2));
     const wings = points
       .filter(({ distance, strike }) => distance < FARTHEST && strike + (shift ?? Infinity) > 0)
-      .map((point) => ({ ...point, weight: weight * (1 - (point.distance / FARTHEST) ** 2) }));
+      .map((point) => ({ weight: weight * (1 - (point.distance / FARTHEST) ** 2), ...point }));
     return wings.length && anchor.distance < 2 * FARTHEST ? { expiry, underlying, anchor, wings } : [];
   });
 }

@@ -28,6 +28,11 @@ const PROBES = [0.1, 0.3, 0.6, 1];
 const TOLERANCE = 1e-9;
 const MAX_ROUNDS = 60;
 
+/** Scratch for `reweight`, which a cube calls some ten thousand times: its functions made orthonormal, and their means. */
+const basis = new Float64Array((PROBES.length + 2) * SCENARIOS);
+const basisMeans = new Float64Array(PROBES.length + 2);
+const factors = new Float64Array(SCENARIOS);
+
 /**
  * ln E exp(−sz̄) = −A − B, from the Riccati equations B′ = sw − κB − η²B²/2 and A′ = κB. They run back from the expiry,
  * and w is the share of the variance that falls in a year.
@@ -98,32 +103,32 @@ export function scenariosOf(stretches: readonly Stretch[], process: VarianceProc
  * stays positive. Returns the most that this softening added to any.
  */
 function reweight(probabilities: number[], functions: readonly (readonly number[])[]): number {
-  const basis: { values: number[]; mean: number }[] = [];
-  const factors = probabilities.map(() => 0);
-  for (const given of functions) {
-    const values = given.slice();
+  factors.fill(0);
+  for (let f = 0; f < functions.length; f++) {
+    const [given, own] = [functions[f], f * SCENARIOS];
+    for (let j = 0; j < SCENARIOS; j++) basis[own + j] = given[j];
     let mean = 1;
-    for (const earlier of basis) {
-      const overlap = meanProduct(probabilities, values, earlier.values);
-      for (let j = 0; j < values.length; j++) values[j] -= overlap * earlier.values[j];
-      mean -= overlap * earlier.mean;
+    for (let e = 0; e < f; e++) {
+      const overlap = meanProduct(probabilities, own, e * SCENARIOS);
+      for (let j = 0; j < SCENARIOS; j++) basis[own + j] -= overlap * basis[e * SCENARIOS + j];
+      mean -= overlap * basisMeans[e];
     }
-    const size = Math.sqrt(meanProduct(probabilities, values, values));
-    mean /= size;
-    for (let j = 0; j < values.length; j++) factors[j] += mean * (values[j] /= size);
-    basis.push({ values, mean });
+    const scale = 1 / Math.sqrt(meanProduct(probabilities, own, own));
+    basisMeans[f] = mean *= scale;
+    for (let j = 0; j < SCENARIOS; j++) factors[j] += mean * (basis[own + j] *= scale);
   }
   let added = 0;
-  factors.forEach((factor, j) => {
-    const softened = factor < 1 ? Math.exp(factor - 1) : factor;
-    added = Math.max(added, probabilities[j] * (softened - factor));
+  for (let j = 0; j < SCENARIOS; j++) {
+    const softened = factors[j] < 1 ? Math.exp(factors[j] - 1) : factors[j];
+    added = Math.max(added, probabilities[j] * (softened - factors[j]));
     probabilities[j] *= softened;
-  });
+  }
   return added;
 }
 
-function meanProduct(probabilities: readonly number[], a: readonly number[], b: readonly number[]): number {
+/** Of the two functions that start at these places in `basis`. */
+function meanProduct(probabilities: readonly number[], a: number, b: number): number {
   let sum = 0;
-  for (let j = 0; j < probabilities.length; j++) sum += probabilities[j] * a[j] * b[j];
+  for (let j = 0; j < SCENARIOS; j++) sum += probabilities[j] * basis[a + j] * basis[b + j];
   return sum;
 }

@@ -51,7 +51,7 @@ export function smileOf(model: Model, quote: Quote): PointFit[] {
     const isFar = !(priced[i].distance < FARTHEST);
     const fit = { quote, quotedStrike: strike, strike: terms.strike, offset, market: vol, isFar };
     try {
-      return { ...fit, model: volFromVariance(varianceAt(strike), quoting, terms) };
+      return { model: volFromVariance(varianceAt(strike), quoting, terms), ...fit };
     } catch (error) {
       if (error instanceof InputError || error instanceof ConvergenceError) return fit;
       throw error;
@@ -82,7 +82,7 @@ export function smilePoints(model: Model): PointFit[] {
 /** Of the points that count, if there are any: those that are not far, and that have a vol in the model. */
 export function summariseMisses(points: readonly PointFit[]): Misses | undefined {
   const misses = points.flatMap((point) =>
-    point.isFar || point.model === undefined ? [] : { ...point, miss: point.model - point.market },
+    point.isFar || point.model === undefined ? [] : { miss: point.model - point.market, ...point },
   );
   if (misses.length === 0) return undefined;
   const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;

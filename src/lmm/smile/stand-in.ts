@@ -27,7 +27,7 @@ export function standInLaw({ expiry, underlying, anchor }: Smile, conventions: C
   const correlations = vols.map((_, distance) => Math.exp(-DECORRELATION * distance * swap.period));
   const covariance = symmetric(vols.length, (i, j) => vols[i] * vols[j] * correlations[i - j]);
   const weights = basketWeights(swap, conventions.shift, conventions.weights);
-  const basket = { ...underlying, expiry, weights, slices: [{ bucket: 0, offset: 0, duration: 1 }] };
+  const basket = { expiry, weights, slices: [{ bucket: 0, offset: 0, duration: 1 }], ...underlying };
   // Order one is slow, and with equal normal vols it adds little.
   const order = conventions.order === 1 ? 0 : conventions.order;
   const expansion = expansionOf(basket, [covariance], { ...conventions, order }, covariance);

@@ -93,7 +93,7 @@ export function quoteTableOf(
       const isOwn = strikes && !isForwards && !(groups.length > 1 && headed[g]);
       const strike = isOwn ? strikeAt(strikes.entries[i]) : (headed[g] ?? titled);
       const isSpread = areSpreads || group.vol?.role === "spread";
-      return [{ ...termsAt(i, g), vol, bid, ask, weight: weight?.entries[i], strike, stated: stated[g], isSpread }];
+      return [{ vol, bid, ask, weight: weight?.entries[i], strike, stated: stated[g], isSpread, ...termsAt(i, g) }];
     }),
   );
   if (strikes && groups.filter((_, g) => headed[g]?.value).length > 0)

@@ -65,10 +65,10 @@ export function readVols(
     );
     const levels = [mid, bid, ask].flatMap((level) => level ?? []);
     return {
-      ...quotedVol(argument as QuoteSource["argument"], row, mid?.vol, bid?.vol, ask?.vol),
       strike,
       isSpread,
       levels,
+      ...quotedVol(argument as QuoteSource["argument"], row, mid?.vol, bid?.vol, ask?.vol),
     };
   };
   const smiles = [...byOption.values()].map((own) => smileOf(own.map(pointOf), own[0], forwardOf(own[0])));
