@@ -1,6 +1,7 @@
 // Times Bermudans and their risk, each in a process of its own, and runs the comparison with QuantLib.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { leastTimes } from "./formulas.mjs";
 import { lib, percent } from "./paper/lib.mjs";
 import { data, lacksData, readCsv } from "./solver/problems.mjs";
 import { timeProduct } from "./solver/product.mjs";
@@ -42,7 +43,7 @@ function showVegaNoise(args) {
 
 export function benchBermudan() {
   if (lacksData()) return true;
-  const { CALIBRATE_LMM, LMM_MODEL } = lib("formulas");
+  const { CALIBRATE_LMM, LMM_BERMUDAN, LMM_BERMUDAN_RISK, LMM_MODEL } = lib("formulas");
   const peer = spawnSync(process.execPath, [fileURLToPath(new URL("../peers/bermudan-speed.mjs", data))], {
     stdio: "inherit",
   });
@@ -59,11 +60,16 @@ export function benchBermudan() {
   const [plain, smiling] = ["", SMILE].map(calibrated);
   for (const tenor of [9, 29]) {
     const trade = [1, tenor, "ATM"];
-    const { seconds } = priced(`Calibrated, 1Y into ${tenor}Y`, [plain, ...trade]);
-    met.push(
-      isWithin(GOALS.risk, "its risk", timeProduct([plain, ...trade], 3, "LMM_BERMUDAN_RISK").seconds, seconds),
-      isWithin(GOALS.smile, "with a smile", timeProduct([smiling, ...trade], 3, "LMM_BERMUDAN").seconds, seconds),
-    );
+    priced(`Calibrated, 1Y into ${tenor}Y`, [plain, ...trade]);
+    const [price, risk, withSmile] = leastTimes(
+      [
+        () => LMM_BERMUDAN(plain, ...trade),
+        () => LMM_BERMUDAN_RISK(plain, ...trade),
+        () => LMM_BERMUDAN(smiling, ...trade),
+      ],
+      7,
+    ).map((milliseconds) => milliseconds / 1000);
+    met.push(isWithin(GOALS.risk, "its risk", risk, price), isWithin(GOALS.smile, "with a smile", withSmile, price));
     showVegaNoise([plain, ...trade]);
   }
   return met.every(Boolean);

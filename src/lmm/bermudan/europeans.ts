@@ -48,6 +48,8 @@ export class Europeans {
   readonly arrived: Record<Block, number>;
   /** Where their legs have got to in the proxy. */
   readonly shocked: number;
+  /** Under a stochastic variance: what its surprise added to their gains, in all. */
+  readonly vegaGains: Float64Array;
   private readonly views: { count: number; before: View; after: View }[];
   private readonly kernels: PathKernels;
   private readonly scratch: Record<"zeros" | "bonds" | "levels", number>;
@@ -79,6 +81,7 @@ export class Europeans {
     const bonds = block(evolver.plan.size + 1);
     this.scratch = { zeros: block(), bonds, levels: block() };
     this.shocked = block();
+    this.vegaGains = new Float64Array(kernels.paths);
     kernels.view(this.scratch.levels, 2).fill(1);
   }
 
@@ -152,6 +155,8 @@ export class Europeans {
     const [variances, legs, deltas] = [departed.variances / 8, departed.legs / 8, departed.deltas / 8];
     const ofLegs = this.evolver.blocks.covariances / 8;
     const between = ofLegs + 2 * count * paths;
+    const { vegaGains } = this;
+    vegaGains.fill(0);
     for (let k = 0; k < count; k++) {
       for (let at = k * paths, x = 2 * at, y = x + paths; at < (k + 1) * paths; at++, x++, y++) {
         const expected = heap[variances + at];
@@ -159,7 +164,9 @@ export class Europeans {
         const delta = (heap[deltas + x] + heap[deltas + y]) / 2;
         const size = Math.sqrt(Math.abs((heap[legs + x] * heap[legs + y]) / (expected + TINY)));
         const vega = HALF_DENSITY_SCALE * delta * (1 - delta) * size;
-        heap[gains + at] += vega * (heap[variances + at] - expected);
+        const gain = vega * (heap[variances + at] - expected);
+        heap[gains + at] += gain;
+        vegaGains[at - k * paths] += gain;
       }
     }
     kernels.run.exchangeDeltas(departed.deltas, departed.legs, departed.variances, count);

@@ -10,7 +10,7 @@ import { tiltOf } from "./tilt";
 const OTHER_REGRESSORS = 10;
 export const OTHER_HEDGES = 2;
 export const MOST_REGRESSORS = MOST_FOLLOWED + OTHER_REGRESSORS;
-export const MOST_HEDGES = 2 * (MOST_FOLLOWED + OTHER_HEDGES);
+export const MOST_HEDGES = 2 * (MOST_FOLLOWED + OTHER_HEDGES + 1);
 const WORK_PER_DATE = 400;
 
 /** Blocks of paths as a Bermudan sees them at each date. Every value is deflated, and weighted by its likelihood. */
@@ -68,7 +68,7 @@ export class BermudanPaths {
   }
 
   hedgesTo(date: number): number {
-    return 2 * (this.europeans.countTo(date) + OTHER_HEDGES);
+    return 2 * (this.europeans.countTo(date) + OTHER_HEDGES + (this.evolver.variances ? 1 : 0));
   }
 
   start(block: number, states?: readonly PathState[]): void {
@@ -111,8 +111,8 @@ export class BermudanPaths {
   }
 
   /**
-   * The gains of this date's swap, of its paid leg and of the Europeans; then all again times the urgency at the date
-   * before, so that the hedge can differ from path to path.
+   * The gains of this date's swap, of its paid leg, of the Europeans and, under a stochastic variance, of their vega
+   * alone; then all again times the urgency at the date before, so that the hedge can differ from path to path.
    */
   private setHedges(): void {
     const { kernels, exercise } = this;
@@ -126,7 +126,9 @@ export class BermudanPaths {
       this.lastUrgency[path] = heap[this.urgency / 8 + path];
     }
     const rows = this.hedgesTo(this.date) / 2;
-    heap.copyWithin(hedges + OTHER_HEDGES * paths, gains, gains + (rows - OTHER_HEDGES) * paths);
+    const count = this.europeans.countTo(this.date);
+    heap.copyWithin(hedges + OTHER_HEDGES * paths, gains, gains + count * paths);
+    if (rows > OTHER_HEDGES + count) heap.set(this.europeans.vegaGains, hedges + (rows - 1) * paths);
     kernels.run.scaledMean(kernels.row(this.hedges, rows), this.hedges, this.hedges, rows, this.urgency);
   }
 
