@@ -16,12 +16,12 @@ import {
 } from "./facts/fields";
 import type { Findings, Ledger } from "./facts/ledger";
 import { afterToday, mostExact, timeReader } from "./facts/times";
-import { type HistoryReading, isHistory, readHistory } from "./history";
+import { type HistoryReading, isHistory, readHistory, unheadedHistory, withFieldNamesOnTop } from "./history";
 import { parsePair, snapToMonths } from "./labels";
 import type { MarketOptions } from "./market-options";
 import { columnName, holds, narrowed, numbersIn } from "./shape/table";
 import { withWordedLabels } from "./shape/worded-labels";
-import { type Entry, isData, refuse, toSheet } from "./sheet";
+import { type Entry, isData, refuse, type Sheet, toSheet } from "./sheet";
 import { isMissing, listed, parseAmount, plural, toDecimal } from "./text";
 import { type Role, roleOf as volRoleOf } from "./vols/columns";
 import { medianOf } from "./vols/median";
@@ -48,8 +48,11 @@ function roleOf(column: Omit<Field, "role">): Field<Role>["role"] {
 /** Spread option vols, quoted correlations, or a history of swap rates. */
 export function readCorrelations(argument: Argument, options: MarketOptions): CorrelationsReading {
   const sheet = withWordedLabels(toSheet("correlations", argument));
-  const list = findList(sheet, roleOf, [(fields) => isHistory(fields), namedRoles, linedUp("label", "pair", "date")]);
-  return isHistory(list.columns) ? readHistory(list, options) : readPairs(list, options);
+  const listOf = (own: Sheet): List<Role> =>
+    findList(own, roleOf, [isHistory, namedRoles, linedUp("label", "pair", "date")]);
+  const list = listOf(sheet);
+  const history = isHistory(list.columns) ? list : listOf(withFieldNamesOnTop(sheet));
+  return isHistory(history.columns) ? readHistory(history, options) : readPairs(list, options);
 }
 
 function readPairs(list: List<Role>, options: MarketOptions): CorrelationsReading {
@@ -58,7 +61,7 @@ function readPairs(list: List<Role>, options: MarketOptions): CorrelationsReadin
   const expiries = mostExact(withRole(fields, "expiry"), options) ?? withRole(fields, "maturity")[0];
   const legs = legColumns(fields.filter((field) => field !== expiries));
   if (!expiries || legs.length === 0)
-    throw new InputError(`correlations has no expiries with two swap tenors each. ${LAYOUTS}`);
+    throw unheadedHistory(all) ?? new InputError(`correlations has no expiries with two swap tenors each. ${LAYOUTS}`);
   const groups = valueColumns(fields, ledger);
   const [weights, strikes] = [withRole(fields, "weight")[0], withRole(fields, "strike")[0]];
   const away = strikes?.entries.find((entry) => strikeAt(entry).value !== 0);

@@ -8,7 +8,7 @@ import { type Field, type List, openLedger, passOverRest } from "./facts/fields"
 import type { Findings, Ledger } from "./facts/ledger";
 import type { MarketOptions } from "./market-options";
 import { columnName, holds } from "./shape/table";
-import { type Entry, placeOf, refuse } from "./sheet";
+import { countOf, type Entry, isData, placeOf, refuse, type Sheet } from "./sheet";
 import { listed, parseAmount, plural, toDecimal } from "./text";
 import { medianOf } from "./vols/median";
 
@@ -42,6 +42,27 @@ export function isHistory(fields: Field[]): boolean {
   return (
     fields.some((field) => holds(field, "date")) &&
     fields.filter((field) => tenorOf(field) && holds(field, "number")).length > 1
+  );
+}
+
+/** Terminals put one word, such as PX_LAST, under every tenor. Over the tenors instead, that row is a title. */
+export function withFieldNamesOnTop(sheet: Sheet): Sheet {
+  const start = sheet.findIndex((row) => countOf(row, "date") > 0 && countOf(row, "number") > 1);
+  const [tenors, names] = [sheet[start - 2], sheet[start - 1]];
+  if (!tenors || names.some(isData)) return sheet;
+  const overRates = names.filter((_, j) => sheet[start][j].kind === "number");
+  if (overRates.some(({ cell }) => cell !== overRates[0].cell)) return sheet;
+  return [...sheet.slice(0, start - 2), names, tenors, ...sheet.slice(start)];
+}
+
+/** The refusal of a long run of dates whose tenors were not found. */
+export function unheadedHistory(fields: Field[]): InputError | undefined {
+  const dates = fields.find((field) => holds(field, "date") && field.entries.length > LEAST_MOVES);
+  const first = dates?.entries.find(({ kind }) => kind === "date");
+  if (!first) return undefined;
+  return refuse(
+    first,
+    "A history seems to start there. Put its dates in the first column and its tenors, such as 2Y, in the row just above, and leave only rates beside that date.",
   );
 }
 

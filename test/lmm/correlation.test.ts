@@ -136,6 +136,10 @@ test("a history sets the prior, and the table keeps only its estimate", () => {
   expect(worstMiss(model)).toBeLessThan(0.05);
   expect(worstMiss(withPairs(null))).toBeGreaterThan(2 * worstMiss(model));
   expect(LMM_INFO(model, "correlation from")).toBe("history");
+  const under = (name: string) => [["", "1Y", "3Y", "7Y"], ["Dates", name, name, name], ...rows];
+  expect(readModel(withPairs(under("PX_LAST"))).calibration!.history).toEqual(history);
+  expect(() => withPairs(under("Change"))).toThrow(/row 2.*swap rates themselves/);
+  expect(() => withPairs([["Date", "A", "B", "C"], ...rows])).toThrow(/row 2, column 1.*A history seems to start/);
   expect(warningsOf(withPairs([["Date", "1Y", "3Y", "7Y"], ...rows], "objective=trace"))).toMatch(
     /history was ignored/,
   );

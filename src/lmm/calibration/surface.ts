@@ -7,7 +7,7 @@ import { largestMagnitude } from "../../numerics/vectors";
 import type { Correlation } from "./correlation";
 import type { Problem } from "./problem";
 import { VarianceShares } from "./variance-shares";
-import { addNodeSlope, nodeValues, type VolField, volField } from "./vol-field";
+import { addNodeSlope, nodeValues, timesPrecision, type VolField, volField } from "./vol-field";
 
 /** The error in log vol that the surface may leave to the program that follows it. */
 const NOISE = 0.01;
@@ -168,9 +168,9 @@ export class SurfaceFitter {
   }
 
   private evaluate({ correlation, variances }: Evidence, parameters: Float64Array): Surface {
-    const { space, field, problem, shares, sharpness } = this;
+    const { field, problem, shares, sharpness } = this;
     const vols = nodeValues(field, parameters).map(Math.exp);
-    const gradient = parameters.map((_, i) => dotAt(space.row(this.precision, i), parameters));
+    const gradient = timesPrecision(field, parameters);
     const slopes = new Float64Array(vols.length);
     const errors = problem.options.map(({ row }, k) => {
       const total = shares.shareOut(row, vols, correlation);

@@ -48,6 +48,8 @@ export interface VolField {
   loadings: Float64Array;
   /** The inverse of the parameters' prior covariance. The overall level is free. */
   precision: Symmetric;
+  /** Where its values are not zero, which is in few places. */
+  links: number[];
 }
 
 export function volField({ buckets, grid, curve, conventions }: Problem): VolField {
@@ -89,7 +91,10 @@ export function volField({ buckets, grid, curve, conventions }: Problem): VolFie
     }
   });
   const blocks = [single(0), single(POWER_DEVIATION ** -2), ...effects.map(({ precision }) => precision)];
-  return { starts, width, parameters, loadings, precision: blockDiagonal(blocks) };
+  const precision = blockDiagonal(blocks);
+  const links: number[] = [];
+  for (let at = 0; at < precision.values.length; at++) if (precision.values[at] !== 0) links.push(at);
+  return { starts, width, parameters, loadings, precision, links };
 }
 
 /** Each node's place among the knots, and the inverse of the knots' correlation, which is tridiagonal. */
@@ -142,6 +147,12 @@ export function nodeValues({ width, parameters, loadings }: VolField, point: Flo
     for (const end = at + width; at < end; at++) values[i] += loadings[at] * point[parameters[at]];
   }
   return values;
+}
+
+export function timesPrecision({ precision: { size, values }, links }: VolField, point: Float64Array): Float64Array {
+  const product = new Float64Array(size);
+  for (const at of links) product[Math.floor(at / size)] += values[at] * point[at % size];
+  return product;
 }
 
 /** Adds to a gradient on the parameters that of `slope` on one node. */
