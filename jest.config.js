@@ -3,21 +3,8 @@ const project = (name, match, ignore = []) => ({
   testMatch: [`<rootDir>/test/${match}`],
   testPathIgnorePatterns: ignore.map((folder) => `<rootDir>/test/${folder}/`),
   modulePathIgnorePatterns: ["<rootDir>/lib/", "<rootDir>/dist/"],
-  transform: {
-    "^.+\\.tsx?$": [
-      "ts-jest",
-      {
-        tsconfig: {
-          isolatedModules: true,
-          target: "ES2022",
-          module: "commonjs",
-          moduleResolution: "node",
-          jsx: "react-jsx",
-          esModuleInterop: true,
-        },
-      },
-    ],
-  },
+  // Types are checked by `npm run typecheck`, so here they need only be stripped.
+  transform: { "^.+\\.tsx?$": ["@sucrase/jest-plugin", { jsxRuntime: "automatic", production: true }] },
   // Jest reaches globals through a proxy, which makes numeric loops many times slower.
   sandboxInjectedGlobals: ["Math", "Array", "Float64Array", "Int32Array", "Number", "Infinity"],
 });

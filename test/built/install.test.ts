@@ -64,7 +64,7 @@ describe("the packed package, installed elsewhere", () => {
   });
 });
 
-// This installs the tools and builds the last commit again, which takes minutes.
-(process.env.CI ? describe : describe.skip)("the package, installed from a git URL", () => {
+// This installs the tools and builds the last commit again, which takes minutes. `.ci/run` asks for it.
+(process.env.LMM_INSTALL_FROM_GIT === "1" ? describe : describe.skip)("the package, installed from a git URL", () => {
   describeInstall(() => `git+${pathToFileURL(ROOT)}`);
 });

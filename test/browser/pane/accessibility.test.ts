@@ -19,11 +19,14 @@ import {
 async function faults(page: Page): Promise<string[]> {
   // Contrast can't be judged in the middle of a fade.
   await page.waitForFunction(() => document.getAnimations().every(({ playState }) => playState !== "running"));
-  await page.evaluate(axe.source);
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
   return page.evaluate(async () => {
     // Fluent keeps the focus inside a dialog with hidden stops that pass it straight on, which axe can't know.
     const exclude = document.querySelector("[role=dialog]") ? ["[data-tabster-dummy]"] : [];
-    const { violations } = await (window as unknown as { axe: typeof axe }).axe.run({ exclude });
+    const { violations } = await (window as unknown as { axe: typeof axe }).axe.run(
+      { exclude },
+      { resultTypes: ["violations"] },
+    );
     const panels = [document.documentElement, ...document.querySelectorAll("main > *:not(h1)")];
     return [
       ...violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`)),

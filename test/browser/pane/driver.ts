@@ -37,11 +37,14 @@ export function stored(inputs: object, options: object = OPTIONS): Record<string
 
 /** Waits until a check passes, and fails with its last complaint. */
 export async function eventually(check: () => unknown, seconds = 30): Promise<void> {
-  for (const deadline = Date.now() + 1000 * seconds; ; await new Promise((resolve) => setTimeout(resolve, 50))) {
+  const deadline = Date.now() + 1000 * seconds;
+  // Each look at the page takes processor time from the work that is awaited.
+  for (let pause = 50; ; pause = Math.min(400, 1.5 * pause)) {
     try {
       return void (await check());
     } catch (error) {
       if (Date.now() > deadline) throw error;
+      await new Promise((resolve) => setTimeout(resolve, pause));
     }
   }
 }
