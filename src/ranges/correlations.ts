@@ -2,6 +2,7 @@ import { InputError } from "../errors";
 import { type PairQuote, quoteLabel, type VolUnit } from "../market/quotes";
 import { wholePeriods } from "../market/time";
 import type { Argument } from "./cells";
+import { checkCurrency } from "./facts/currency";
 import { checkDay, onOneDay } from "./facts/days";
 import { type Fact, find, isAbout, says } from "./facts/fact";
 import {
@@ -113,6 +114,7 @@ function readPairs(list: List<Role>, options: MarketOptions): CorrelationsReadin
   ledger.take([...headings, ...ledger.titles], "money", ({ value }) => value === "at");
   passOverRest(ledger, fields, [expiries, ...legs, ...used, weights, strikes]);
   checkDay(headings, ledger, options);
+  checkCurrency(headings, ledger, options);
   return { pairs: [...pairs.values()], ...ledger.close() };
 }
 

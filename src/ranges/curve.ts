@@ -9,6 +9,7 @@ import { type CurveColumns, type CurveType, findCurveColumns, looksLikeDiscounts
 import { checkDayCount, checkFrequency, instrumentsOf } from "./curve/instruments";
 import { type Pillar, readPillars, unitOf } from "./curve/points";
 import { accrualPerYear, fromForwardRates, fromZeroRates } from "./curve/rates";
+import { checkCurrency } from "./facts/currency";
 import { checkDay } from "./facts/days";
 import type { Findings } from "./facts/ledger";
 import { datingFrom, type MarketOptions } from "./market-options";
@@ -74,7 +75,9 @@ export function readBootstrapped(
 }
 
 function finish(line: Line, { ledger, values, projection }: CurveColumns, options: MarketOptions): CurveReading {
-  checkDay([...values.facts, ...(projection?.facts ?? [])], ledger, options);
+  const headings = [...values.facts, ...(projection?.facts ?? [])];
+  checkDay(headings, ledger, options);
+  checkCurrency(headings, ledger, options);
   checkKinks(line.curve, "curve", ledger);
   if (line.curve.projection) checkKinks(line.curve.projection, "projection curve", ledger);
   // Of a curve, "mid curve" says only that it is between bid and ask.

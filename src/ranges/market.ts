@@ -12,6 +12,7 @@ import { type CapsReading, readCaps } from "./caps";
 import type { Argument } from "./cells";
 import { readCorrelations } from "./correlations";
 import { readCurve } from "./curve";
+import { currencyWarnings } from "./facts/currency";
 import type { Findings } from "./facts/ledger";
 import { DATE_ROLL } from "./facts/times";
 import { snapToMonths } from "./labels";
@@ -37,7 +38,8 @@ export interface MarketRanges {
 }
 
 export function readMarket(ranges: MarketRanges, options: MarketOptions): MarketReading {
-  const { curve, warnings } = readCurve(ranges.curve, options);
+  const curveReading = readCurve(ranges.curve, options);
+  const { curve } = curveReading;
   const swaptions = isEmptyRange(ranges.swaptions) ? undefined : readSwaptions(ranges.swaptions, options, curve);
   const caps = isEmptyRange(ranges.caps)
     ? undefined
@@ -75,10 +77,11 @@ export function readMarket(ranges: MarketRanges, options: MarketOptions): Market
   applySpread([...quotes, ...flatCaps], quoting, options);
   const pairs = correlations?.pairs?.map(({ date, ...pair }) => ({ ...pair, ...expiryOn(curve, pair.expiry, date) }));
   const history = correlations?.history;
+  const readings = { curve: curveReading, swaptions, caps, correlations };
   return {
     market: { curve, quoting, quotes, caps: flatCaps, ...(pairs && { pairs }), ...(history && { history }) },
     schedule,
-    warnings: [warnings, ...[swaptions, caps, correlations].map((reading) => reading?.warnings ?? [])].flat(),
+    warnings: [...currencyWarnings(readings), ...Object.values(readings).flatMap((reading) => reading?.warnings ?? [])],
   };
 }
 

@@ -19,6 +19,8 @@ test.each([
     curve(`Par rate ${words}`),
   ]),
   ["a column", withColumn(curve("Par"), "Frequency", 2)],
+  ["a column of legs", withColumn(curve("Par"), "Fixed leg", "6M")],
+  ["a column of coupons", withColumn(curve("Par"), "Coupon", "6M")],
   ["a title of two cells", titled(["Fixed frequency", "6M"], curve("Par"))],
   ["a title over rows", titled(["Semi-annual swaps"], transpose(curve("Par")))],
 ])("par rates that pay twice a year, said by %s", (_, cells) => {
@@ -32,6 +34,7 @@ test.each([
   ["3M compounding", "quarterly"],
   ["(cmp 4)", "quarterly"],
   ["effective annual", "annual"],
+  ["(APY)", "annual"],
   ["compounded SOFR 3M", "continuous"],
 ])("zero rates %s are %s", (words, plain) => {
   expect(rateOn(curve(`Zero rate ${words}`))).toBe(rateOn(curve(`Zero rate ${plain}`)));
@@ -44,6 +47,10 @@ test("times may count quarters", () => {
 test.each([
   [/how often the rates are compounded/, curve("Zero (bimonthly compounding)")],
   [/how often the rates are paid/, withColumn(curve("Par"), "Freq", "S")],
+  [/how often the rates are compounded/, curve("Zero APR")],
+  [/Say how such rates accrue/, curve("Zero (money market)")],
+  [/inflation/, titled(["Real yields"], curve("Zero"))],
+  [/inflation/, curve("Real zero rate")],
   [/Business days are not counted/, curve("Zero", [21, 42, 63, 126], "Business days")],
   [/accrues by business days/, curve("Zero BUS/252")],
   [/No curve type takes/, curve("Swap rate, 1Y forward")],
@@ -75,6 +82,9 @@ test.each([
   "Total variance",
   "Bid/offer widths",
   "Cap vols",
+  "Realised vols",
+  "FX vols",
+  "Vol z-scores",
 ])("a grid titled %s is no grid of swaption vols", (title) =>
   expect(refusalOf(() => read(titled([title], grid())))).toContain(`"${title}"`),
 );
@@ -88,6 +98,36 @@ test("a grid by the swaps' ends, and a lag beside the expiry, are refused", () =
     ];
     expect(refusalOf(() => read(list))).toMatch(/mid-curve/);
   }
+});
+
+describe("currencies", () => {
+  const dated = (convention: string) => `convention=${convention}; valuation date=2025-09-30`;
+
+  test("are one to a list", () => {
+    const list = (...codes: string[]) => [
+      ["Expiry", "Tenor", "Vol", "Ccy"],
+      ...codes.map((code, i) => [i + 1, 1, 0.009, code]),
+    ];
+    expect(refusalOf(() => read(list("USD", "EUR")))).toMatch(/row 3, column 4 is "EUR".*one currency/);
+    expect(read(list("USD", "USD SOFR")).warnings).toEqual([]);
+  });
+
+  test("are the convention's, where a table names just one", () => {
+    expect(refusalOf(() => rateOn(curve("ESTR par"), dated("USD SOFR")))).toMatch(/says EUR.*USD SOFR/);
+    expect(refusalOf(() => read(titled(["GBP"], grid()), `${NORMAL}; ${dated("EUR ESTR")}`))).toMatch(/says GBP/);
+    const plain = rateOn(curve("Par"), dated("EUR ESTR"));
+    expect(rateOn(curve("ESTR par"), dated("EUR ESTR"))).toBe(plain);
+    expect(rateOn(titled(["USD collateral, EUR"], curve("Par")), dated("EUR ESTR"))).toBe(plain);
+  });
+
+  test("that differ between ranges get a warning", () => {
+    const warningsFor = (title: string) =>
+      readCalibration(curve("SOFR zero"), titled([title], grid()), null, NORMAL).warnings;
+    expect(warningsFor("USD")).toEqual([]);
+    expect(warningsFor("Euribor")).toMatchObject([
+      { text: expect.stringMatching(/swaptions says EUR, but curve says USD/) },
+    ]);
+  });
 });
 
 test("premiums with no title are told by how they grow", () => {

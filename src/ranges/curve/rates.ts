@@ -33,6 +33,9 @@ export function fromZeroRates(pillars: Pillar[], { facts }: Values, ledger: Ledg
     ledger.titles.some(({ value, entry }) => value === "compounded" && entry === fact.entry);
   const stated = ledger.agreed(facts, "frequency", { test: isCompounding });
   if (!stated) ledger.needFrequency(facts, "compounded");
+  const moneyMarket = factsOn(facts, "product").find(({ text }) => text.startsWith("m"));
+  if (!stated && moneyMarket)
+    throw refuse(moneyMarket.entry, `Say how such rates accrue, as in "Zero (simple, ACT/360)".`);
   const frequency = stated?.value ?? Infinity;
   return pillars.flatMap((pillar) =>
     pillar.time > 0 ? { ...pillar, value: discountAt(pillar.value * accrual, pillar.time, frequency) } : [],

@@ -30,8 +30,10 @@ export interface Meanings {
   timeUnit: number;
   /** Payments or compoundings a year: 0 for simple interest, and Infinity for continuous. */
   frequency: number;
-  /** A word that leads up to a frequency. */
-  often: "compounded" | "paid";
+  /** A word that leads up to a frequency. "Fixed leg" may, but need not. */
+  often: "compounded" | "paid" | "fixed";
+  /** An ISO code, which an index such as SOFR gives too. */
+  currency: string;
   dayCount: "ACT/360" | "ACT/365" | "30/360" | "ACT/ACT" | "BUS/252";
   direction: "down" | "across";
   amount: StatedAmount;

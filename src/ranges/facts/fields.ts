@@ -2,6 +2,7 @@ import { listAcross, listIn } from "../shape/list";
 import { type Column, columnName, holds, isConstant, isText, type Table } from "../shape/table";
 import { countOf, type Entry, isData, type Kind, type Sheet } from "../sheet";
 import { show } from "../text";
+import { checkOneCurrency } from "./currency";
 import { type Fact, says } from "./fact";
 import { type Findings, Ledger } from "./ledger";
 import { factsIn } from "./parse";
@@ -97,8 +98,10 @@ export function openLedger<Role>(
   };
 }
 
-function isOfFrequencies({ facts, role }: Field): boolean {
-  return says(facts, "often") && !says(facts, "frequency") && (!role || role === SPARE);
+function isOfFrequencies(field: Field): boolean {
+  const { facts, role } = field;
+  const isCued = says(facts, "often", "paid", "compounded") || (says(facts, "often") && holds(field, "label"));
+  return isCued && !says(facts, "frequency") && (!role || role === SPARE);
 }
 
 /** Remarks that differ from record to record count only if every word of them is known. */
@@ -106,6 +109,7 @@ function statementsIn(field: Field): Entry[][] {
   const words = field.entries.filter(({ kind }) => (isOfFrequencies(field) ? kind !== "missing" : kind === "word"));
   const distinct = [...new Map(words.map((entry) => [entry.cell, entry])).values()].slice(0, MAX_TEXTS);
   if (isOfFrequencies(field)) return distinct.map((entry) => [...field.headings, entry]);
+  checkOneCurrency(distinct);
   return distinct.map((entry) => [entry]).filter((line) => isConstant(field) || !says(factsIn(line), "unknown"));
 }
 

@@ -10,10 +10,12 @@ export interface Findings {
   warnings: Warning[];
   /** The warnings that could mean a wrong number, as refusals. */
   doubts: InputError[];
+  /** The one currency that the table names, if any. */
+  currency?: string;
 }
 
 /** These name a table or a column. A reader answers for them when it decides what each is. */
-const NAMES: Topic[] = ["quantity", "time", "rateKind", "product", "side", "often", "direction"];
+const NAMES: Topic[] = ["quantity", "time", "rateKind", "product", "side", "often", "direction", "currency"];
 
 /** Keeps account of what a table says, so that nothing is dropped: a reader takes the facts that it acts on. */
 export class Ledger {
@@ -137,12 +139,9 @@ function couldChangeNumbers({ topic, value, about }: Fact): boolean {
   return topic === "unit" && !about;
 }
 
-export function disagreement(first: Fact, second: Fact): InputError {
+export function disagreement(first: Fact, second: Fact, remedy = "Keep the one that is true."): InputError {
   const other = first.entry === second.entry ? "also" : `${placeOf(second.entry)} says`;
-  return refuse(
-    first.entry,
-    `That says ${show(first.text)}, but ${other} ${show(second.text)}. Keep the one that is true.`,
-  );
+  return refuse(first.entry, `That says ${show(first.text)}, but ${other} ${show(second.text)}. ${remedy}`);
 }
 
 /** A heading that contradicts an option. The pane offers to follow the heading. */

@@ -8,6 +8,14 @@ const BP = "(bps?|basis points?)";
 const ATM = "(atmf?|at the money( forward)?)";
 const LENGTH = "(tenors?|terms?|maturit(y|ies)|lengths?)";
 const PRICE = "(prices?|prem(iums?|ia|s)?)";
+const CURRENCIES = {
+  USD: "usd|sofr",
+  EUR: "eur(ibor)?|estr|€str|eonia",
+  GBP: "gbp|sonia",
+  JPY: "jpy|tonar?",
+  CHF: "chf|saron",
+  ...Object.fromEntries(["CAD", "AUD", "NZD", "SEK", "NOK", "DKK"].map((code) => [code, code.toLowerCase()])),
+};
 
 /**
  * Every word that a reader knows. At each place in a text the first phrase that matches is taken, so a longer phrase
@@ -19,9 +27,10 @@ export const VOCABULARY: readonly (readonly [phrase: string, meaning: Partial<Me
   ["(swaps?|discount(ing)?|yield|rates?) curves?|interest rates?|end of (day|month|year)|(year|month) end", {}],
   ["(float(ing)?|reset|index)( leg)? freq(uency)?|comp(ounded|ounding)? (sofr|estr|sonia|ois|overnight|in arrears)", {}],
   ["freq(uency)?|fixed( leg)? (period|tenor|freq(uency)?)|paid|pays", { often: "paid" }],
-  ["effective annual|annual effective|once (a|per) year", { frequency: 1 }],
+  ["effective annual|annual effective|apy|aer|once (a|per) year", { frequency: 1 }],
   ["twice( (a|per) year| yearly)?|bi annual(ly)?|half year(ly| coupons?)|bond equivalent|bey|s\\.?a", { frequency: 2 }],
-  ["(per|a) (year|annum)|p\\.a|annuali[sz]ed|(fixed|float(ing)?) leg", {}],
+  ["(per|a) (year|annum)|p\\.a|annuali[sz]ed|float(ing)? leg", {}],
+  ["fixed leg|^(fixed|coupons?)$", { often: "fixed" }],
   ["^from$", { time: "start" }],
   ["^(to|until)$", { time: "end" }],
   ["day counts?( basis)?|(spot|pay(ment)?|fixing|settle(ment)?) (lag|delay)s?|(bid[ /]?(ask|offer)) (spreads?|widths?)", { quantity: "other" }],
@@ -29,9 +38,11 @@ export const VOCABULARY: readonly (readonly [phrase: string, meaning: Partial<Me
 
   ["mid curves?|(forward|fwd) start(ing)? (swaptions?|options?|caps?)", { foreign: "options that start later" }],
   ["(forward|fwd) (start(ing)? )?swap(s| rates?)?(?! (start|tenor|term))", { quantity: "rate", rateKind: "forward swap" }],
-  ["inflation|cpi|rpi|hicp|breakevens?", { foreign: "inflation quotes" }],
+  ["inflation|cpi|rpi|hicp|breakevens?|(real|tips)(?= (zero|par|rate|yield|swap|curve|interest))", { foreign: "inflation quotes" }],
   ["hazard|survival|cds", { foreign: "credit quotes" }],
   ["risk reversals?|collars?|strangles?|butterfl(y|ies)|bermudans?|bond options?", { foreign: "quotes of another product" }],
+  [`(equity|fx|commodity|treasury) (${VOL}|options?)`, { foreign: "quotes of another market", quantity: "vol" }],
+  [`reali[sz]ed ${VOL}`, { foreign: "realised vols", quantity: "vol" }],
   ["(sabr )?(alpha|beta|nu|vol of vol)|sabr (rho|param(eter)?s)|variances?", { quantity: "other" }],
   ["(cms )?spread opt(ion)?s?|cms spreads?", { product: "spread option" }],
 
@@ -107,7 +118,7 @@ export const VOCABULARY: readonly (readonly [phrase: string, meaning: Partial<Me
   ["correl(ation)?s?|corr|rho|ρ", { quantity: "correlation" }],
   ["weight(s|ing)?|wt|wgt|w", { quantity: "weight" }],
   ["spreads?", { quantity: "spread" }],
-  ["changes?|chg|moves?|diff(erence)?s?", { quantity: "change" }],
+  ["changes?|chg|moves?|diff(erence)?s?|z scores?|percentiles?|ratios?", { quantity: "change" }],
   ["errors?|residuals?|model|vegas?|deltas?|gammas?|thetas?|[dp]v01|annuit(y|ies)|accruals?|sizes?|notionals?|volumes?|count", { quantity: "other" }],
   ["sources?|ids?|no|tickers?|ric|keys?|codes?|names?|types?|instruments?|index|ccy|currency|notes?|comments?", { quantity: "tag" }],
 
@@ -119,7 +130,7 @@ export const VOCABULARY: readonly (readonly [phrase: string, meaning: Partial<Me
   ["weekly", { frequency: 52 }],
   ["daily", { frequency: DAYS_PER_YEAR }],
   ["simple|simply|linear", { frequency: 0 }],
-  ["compound(ed|ing)?( freq(uency)?)?|co?mp|discrete", { often: "compounded" }],
+  ["compound(ed|ing)?( freq(uency)?)?|co?mp|discrete|apr", { often: "compounded" }],
   ["(a|act|actual) ?/? ?360", { dayCount: "ACT/360" }],
   ["(a|act|actual) ?/? ?365( ?f(ixed)?)?", { dayCount: "ACT/365" }],
   ["bus ?/? ?252", { dayCount: "BUS/252" }],
@@ -129,8 +140,10 @@ export const VOCABULARY: readonly (readonly [phrase: string, meaning: Partial<Me
   ["↓|rows?|down|vertical(ly)?", { direction: "down" }],
   ["→|columns?|cols?|across|horizontal(ly)?", { direction: "across" }],
 
+  ...Object.entries(CURRENCIES).map(([currency, phrase]) => [phrase, { currency }] as const),
+
   // Words that are known to change nothing.
-  ["usd|eur|gbp|jpy|chf|cad|aud|nzd|sek|nok|dkk|sofr|estr|€str|eonia|sonia|tonar?|saron|[a-z]+bor|ois|curves?", {}],
+  ["[a-z]+bor|ois|curves?", {}],
   ["implied|impl|imp|quoted|payers?|receivers?|straddles?|smiles?|skews?|cubes?|surface|matrix|grid|cms|units?", {}],
   ["an?|and|are|as|at|by|every|for|from|in|is|of|on|or|per|run|the|to|vs|with|x", {}],
 ];

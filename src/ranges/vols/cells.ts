@@ -1,4 +1,5 @@
 import type { Quoting } from "../../market/quotes";
+import { checkCurrency } from "../facts/currency";
 import { checkDay } from "../facts/days";
 import { type Fact, says } from "../facts/fact";
 import { type Field, passOverRest, withRole } from "../facts/fields";
@@ -101,6 +102,7 @@ export function quoteTableOf(
   if (secondStrikes) ledger.passOver(columnName(secondStrikes));
   passOverRest(ledger, others, [...groups.flatMap(({ vol, bid, ask }) => [vol, bid, ask]), weight, strikes, shifts]);
   checkDay(headings, ledger, options);
+  checkCurrency(headings, ledger, options);
   return { rows, strikeFacts };
 }
 
