@@ -14,14 +14,22 @@ const titled = (title: any[], table: any[][]) => [table[0].map((_, j) => title[j
 const withColumn = (table: any[][], heading: string, value) => table.map((row, i) => [...row, i ? value : heading]);
 
 test.each([
-  ...["(s.a.)", "6M fixed", "paid twice a year", "2 coupons a year", "freq=2", "(BEY)"].map((words) => [
-    words,
-    curve(`Par rate ${words}`),
-  ]),
+  ...[
+    "(s.a.)",
+    "6M fixed",
+    "paid twice a year",
+    "2 coupons a year",
+    "freq=2",
+    "(BEY)",
+    "six-monthly",
+    "paid every six months",
+  ].map((words) => [words, curve(`Par rate ${words}`)]),
   ["a column", withColumn(curve("Par"), "Frequency", 2)],
   ["a column of legs", withColumn(curve("Par"), "Fixed leg", "6M")],
   ["a column of coupons", withColumn(curve("Par"), "Coupon", "6M")],
   ["a title of two cells", titled(["Fixed frequency", "6M"], curve("Par"))],
+  ["a title of both legs", titled(["Fixed and floating semi-annual"], curve("Par"))],
+  ["a title of each leg", titled(["Fixed semi-annual float quarterly"], curve("Par"))],
   ["a title over rows", titled(["Semi-annual swaps"], transpose(curve("Par")))],
 ])("par rates that pay twice a year, said by %s", (_, cells) => {
   expect(refusalOf(() => rateOn(cells))).toContain('"fixed period=6M"');
@@ -31,6 +39,7 @@ test.each([
 test.each([
   ["compounded twice a year", "semi-annual"],
   ["(twelve times a year)", "monthly"],
+  ["3-monthly", "quarterly"],
   ["3M compounding", "quarterly"],
   ["(cmp 4)", "quarterly"],
   ["effective annual", "annual"],
@@ -40,6 +49,32 @@ test.each([
   expect(rateOn(curve(`Zero rate ${words}`))).toBe(rateOn(curve(`Zero rate ${plain}`)));
 });
 
+test.each([
+  "Fixed leg 6M",
+  "Swaps paid semi-annually",
+  "From 6M fixed swaps",
+  "Points every 3M",
+  "Quarterly update",
+  "Linear interpolation",
+  "Floating leg quarterly ACT/360",
+  "Updated annually",
+  "Start of day",
+  "Rates desk: do not change",
+])("the title %s changes no zero rate", (title) => {
+  expect(rateOn(titled([title], curve("Zero")))).toBe(rateOn(curve("Zero")));
+});
+
+test("a title's compounding counts beside its interpolation", () => {
+  for (const title of [["Linear interpolation, annual compounding"], ["Annually compounded", "Linear"]])
+    expect(rateOn(titled(title, curve("Zero")))).toBe(rateOn(curve("Zero annual")));
+});
+
+test("every count may be a word", () => {
+  "one two three four five six seven eight nine ten eleven twelve".split(" ").forEach((word, i) => {
+    expect(rateOn(curve(`Zero, ${word} times a year`))).toBe(rateOn(curve(`Zero, ${i + 1} times a year`)));
+  });
+});
+
 test("times may count quarters", () => {
   expect(rateOn(curve("Zero", [4, 8, 20, 40], "Quarter"))).toBe(rateOn(curve("Zero")));
 });
@@ -47,7 +82,7 @@ test("times may count quarters", () => {
 test.each([
   [/how often the rates are compounded/, curve("Zero (bimonthly compounding)")],
   [/how often the rates are paid/, withColumn(curve("Par"), "Freq", "S")],
-  [/how often the rates are compounded/, curve("Zero APR")],
+  [/whether "annual" is how the rates compound/, titled(["Annual stress test"], curve("Zero"))],
   [/Say how such rates accrue/, curve("Zero (money market)")],
   [/inflation/, titled(["Real yields"], curve("Zero"))],
   [/inflation/, curve("Real zero rate")],
@@ -84,10 +119,20 @@ test.each([
   "Cap vols",
   "Realised vols",
   "FX vols",
+  "OTM vols",
+  "Digital swaptions",
   "Vol z-scores",
 ])("a grid titled %s is no grid of swaption vols", (title) =>
   expect(refusalOf(() => read(titled([title], grid())))).toContain(`"${title}"`),
 );
+
+test("a number among other words is never taken for the strike", () => {
+  for (const title of ["Mean reversion 3%", "+3bp vs yesterday", "Spot +2"])
+    expect(refusalOf(() => read(titled([title], grid())))).toMatch(/whether .* is the strike/);
+  const { market, warnings } = read(titled(["Tolerance 1bp"], grid()));
+  expect(market).toEqual(read(titled(["Vols"], grid())).market);
+  expect(warnings).toMatchObject([{ text: expect.stringMatching(/Not used.*1bp/) }]);
+});
 
 test("a grid by the swaps' ends, and a lag beside the expiry, are refused", () => {
   expect(refusalOf(() => read(grid("Expiry \\ Final maturity")))).toMatch(/names their ends/);
@@ -100,17 +145,22 @@ test("a grid by the swaps' ends, and a lag beside the expiry, are refused", () =
   }
 });
 
+test.each([
+  ["USD", "EUR", "USD SOFR"],
+  ["Normal", "Black", "Bachelier"],
+  ["Vol", "Premium", "Implied vol"],
+  ["Swaption", "Cap", "Payer swaption"],
+])("a list can't mix %s and %s, but can %s", (first, rival, alike) => {
+  const list = (...kinds: string[]) => [
+    ["Expiry", "Tenor", "Vol", "Type"],
+    ...kinds.map((kind, i) => [i + 1, 1, 0.009, kind]),
+  ];
+  expect(refusalOf(() => read(list(first, rival)))).toMatch(new RegExp(`row 3, column 4 is "${rival}".*one kind`));
+  expect(read(list(first, alike)).warnings).toEqual([]);
+});
+
 describe("currencies", () => {
   const dated = (convention: string) => `convention=${convention}; valuation date=2025-09-30`;
-
-  test("are one to a list", () => {
-    const list = (...codes: string[]) => [
-      ["Expiry", "Tenor", "Vol", "Ccy"],
-      ...codes.map((code, i) => [i + 1, 1, 0.009, code]),
-    ];
-    expect(refusalOf(() => read(list("USD", "EUR")))).toMatch(/row 3, column 4 is "EUR".*one currency/);
-    expect(read(list("USD", "USD SOFR")).warnings).toEqual([]);
-  });
 
   test("are the convention's, where a table names just one", () => {
     expect(refusalOf(() => rateOn(curve("ESTR par"), dated("USD SOFR")))).toMatch(/says EUR.*USD SOFR/);

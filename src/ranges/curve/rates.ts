@@ -25,20 +25,35 @@ function discountAt(rate: number, time: number, frequency: number): number {
 /** Continuous, unless the words name another compounding. */
 export function fromZeroRates(pillars: Pillar[], { facts }: Values, ledger: Ledger): Pillar[] {
   const accrual = accrualPerYear(facts, ledger);
-  // "Daily" and "Monthly" in a title are as likely to be about a report.
-  const isCompounding = (fact: Fact<"frequency">): boolean =>
-    facts.includes(fact) ||
-    fact.value <= 4 ||
-    fact.value === Infinity ||
-    ledger.titles.some(({ value, entry }) => value === "compounded" && entry === fact.entry);
+  const isCompounding = (fact: Fact<"frequency">): boolean => facts.includes(fact) || titleCompounds(fact, ledger);
   const stated = ledger.agreed(facts, "frequency", { test: isCompounding });
-  if (!stated) ledger.needFrequency(facts, "compounded");
+  if (stated) checkIsOfRates(stated, ledger);
+  else ledger.needFrequency(facts, "compounded");
   const moneyMarket = factsOn(facts, "product").find(({ text }) => text.startsWith("m"));
   if (!stated && moneyMarket)
     throw refuse(moneyMarket.entry, `Say how such rates accrue, as in "Zero (simple, ACT/360)".`);
   const frequency = stated?.value ?? Infinity;
   return pillars.flatMap((pillar) =>
     pillar.time > 0 ? { ...pillar, value: discountAt(pillar.value * accrual, pillar.time, frequency) } : [],
+  );
+}
+
+/** In a title, "daily" may be about a report, "linear" about interpolation, and a fixed leg about the swaps behind it. */
+function titleCompounds({ value, text, about, entry }: Fact<"frequency">, { titles }: Ledger): boolean {
+  if (text === "linear") return about?.value === "compounded" && about.entry === entry;
+  if (about?.value === "compounded" || titles.some((fact) => fact.value === "compounded" && fact.entry === entry))
+    return true;
+  return (value <= 4 || value === Infinity) && !/fixed|coupon|pa[iy]/.test(`${text} ${about?.text}`);
+}
+
+/** In a title, "annual" before an unknown word may be about that word. */
+function checkIsOfRates(frequency: Fact<"frequency">, { titles }: Ledger): void {
+  const next = titles.includes(frequency) ? titles[titles.indexOf(frequency) + 1] : undefined;
+  if (next?.topic !== "unknown" || next.entry !== frequency.entry || frequency.about || frequency.value === Infinity)
+    return;
+  throw refuse(
+    frequency.entry,
+    `It is not clear whether ${show(frequency.text)} is how the rates compound. If so, write ${show(`${frequency.text} compounding`)}. If not, clear the word.`,
   );
 }
 
@@ -87,7 +102,7 @@ interface Term {
 
 /** The length of each rate's period, as "3M forward" and "Quarterly forward" give it. */
 function termOf(facts: readonly Fact[], frequencies: Fact<"frequency">[], ledger: Ledger): Term | undefined {
-  const titled = factsOn(ledger.titles, "length").filter(({ value }) => value <= 1);
+  const titled = factsOn(ledger.titles, "length").filter(({ value }) => value <= 1 && value >= 1 / 12);
   const [length] = ledger.take(says(facts, "length") ? facts : titled.length === 1 ? titled : [], "length");
   if (length) return { years: length.value, fact: length };
   const often = frequencies.find(({ value }) => value > 1 && value <= 12);

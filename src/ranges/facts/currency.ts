@@ -1,24 +1,13 @@
 import { type Warning, warning } from "../../warning";
 import type { MarketOptions } from "../market-options";
-import { type Entry, refuse } from "../sheet";
+import { refuse } from "../sheet";
 import { type Fact, factsOn } from "./fact";
-import { disagreement, type Findings, type Ledger } from "./ledger";
-import { factsIn } from "./parse";
+import type { Findings, Ledger } from "./ledger";
 
 /** "EUR, under USD collateral" names two, and so says nothing certain. */
 function soleCurrency(facts: readonly Fact[]): Fact<"currency"> | undefined {
   const named = factsOn(facts, "currency");
   return named.every(({ value }) => value === named[0].value) ? named[0] : undefined;
-}
-
-/** Refuses a column whose records are in several currencies. */
-export function checkOneCurrency(entries: readonly Entry[]): void {
-  const named = entries.flatMap((entry) => {
-    const facts = factsIn([entry]);
-    return facts.some(({ topic }) => topic === "unknown") ? [] : (soleCurrency(facts) ?? []);
-  });
-  const other = named.find(({ value }) => value !== named[0].value);
-  if (other) throw disagreement(other, named[0], "Select the quotes of one currency.");
 }
 
 /** Holds a table's currency against the convention's, and keeps it in the findings. */

@@ -24,14 +24,14 @@ export interface Meanings {
   side: "bid" | "ask" | "mid";
   unit: VolUnit;
   volType: VolType;
-  /** Where strikes are measured from, or with `over`, that vols are spreads over the at-the-money one. */
-  money: "at" | "absolute" | "relative" | "over";
+  /** Where strikes are or are measured from, or with `over`, that vols are spreads over the at-the-money one. */
+  money: "at" | "away" | "absolute" | "relative" | "over";
   /** How many make a year. */
   timeUnit: number;
   /** Payments or compoundings a year: 0 for simple interest, and Infinity for continuous. */
   frequency: number;
   /** A word that leads up to a frequency. "Fixed leg" may, but need not. */
-  often: "compounded" | "paid" | "fixed";
+  often: "compounded" | "paid" | "perhaps";
   /** An ISO code, which an index such as SOFR gives too. */
   currency: string;
   dayCount: "ACT/360" | "ACT/365" | "30/360" | "ACT/ACT" | "BUS/252";

@@ -2,9 +2,8 @@ import { listAcross, listIn } from "../shape/list";
 import { type Column, columnName, holds, isConstant, isText, type Table } from "../shape/table";
 import { countOf, type Entry, isData, type Kind, type Sheet } from "../sheet";
 import { show } from "../text";
-import { checkOneCurrency } from "./currency";
-import { type Fact, says } from "./fact";
-import { type Findings, Ledger } from "./ledger";
+import { type Fact, says, type Topic } from "./fact";
+import { disagreement, type Findings, Ledger } from "./ledger";
 import { factsIn } from "./parse";
 
 /** A column, what its heading says, and what a reader makes of that. */
@@ -26,6 +25,15 @@ export interface List<Role> extends Table {
 export type Preference<Role> = (fields: Field<Role>[]) => number | boolean;
 
 const MAX_TEXTS = 200;
+
+/** What the records of one table can't differ in: a topic, or some of its values. */
+const RIVALS: readonly (readonly [Topic, ...string[]])[] = [
+  ["currency"],
+  ["volType"],
+  ["quantity", "vol", "price"],
+  ["product", "option", "cap", "spread option"],
+  ["product", "caplet", "cap"],
+];
 
 export function described<Role>(table: Table, roleOf: RoleOf<Role>): List<Role> {
   const columns = table.columns.map((column) => {
@@ -109,8 +117,23 @@ function statementsIn(field: Field): Entry[][] {
   const words = field.entries.filter(({ kind }) => (isOfFrequencies(field) ? kind !== "missing" : kind === "word"));
   const distinct = [...new Map(words.map((entry) => [entry.cell, entry])).values()].slice(0, MAX_TEXTS);
   if (isOfFrequencies(field)) return distinct.map((entry) => [...field.headings, entry]);
-  checkOneCurrency(distinct);
+  checkAlike(distinct);
   return distinct.map((entry) => [entry]).filter((line) => isConstant(field) || !says(factsIn(line), "unknown"));
+}
+
+/** Refuses a column that sorts its records into kinds, which would all be read as one. */
+function checkAlike(words: readonly Entry[]): void {
+  const texts = words.map((entry) => factsIn([entry])).filter((facts) => !says(facts, "unknown"));
+  for (const [topic, ...values] of RIVALS) {
+    const named = texts.flatMap((facts) => {
+      const found = facts.filter(
+        (fact) => fact.topic === topic && (values.length === 0 || values.some((value) => value === fact.value)),
+      );
+      return found.every(({ value }) => value === found[0].value) ? found.slice(0, 1) : [];
+    });
+    const other = named.find(({ value }) => value !== named[0].value);
+    if (other) throw disagreement(other, named[0], "Select the quotes of one kind.");
+  }
 }
 
 /** Numbers and lengths that were passed over might have been meant, so the user is told. */

@@ -24,6 +24,7 @@ const TOKENS: (readonly [pattern: string, read: (text: string) => Meaning])[] = 
     `${COUNT} ?(times|x|coupons?|payments?) ?(a|per|/) ?(year|yr|annum)`,
     (text) => ({ frequency: parseInt(inFigures(text)) }),
   ],
+  [`${COUNT}[ -]?monthly`, (text) => ({ frequency: 12 / parseInt(inFigures(text)) })],
   [`${LABEL} (fixed|coupons?|payments?)`, (text) => ({ frequency: 1 / parseLabel(text.replace(/ \S+$/, ""))! })],
   [`${LABEL}|${COUNT}[ -](month|year)s?`, (text) => ({ length: parseLabel(inFigures(text)) })],
   ...VOCABULARY.map(([phrase, meaning]) => [phrase.replace(/ \??(?!\/?\])/g, "[ -]?"), () => meaning] as const),
@@ -48,6 +49,7 @@ const NOUNS: Partial<Record<Topic, Topic[]>> = {
   money: ["quantity"],
   length: ["time"],
   date: ["time"],
+  frequency: ["often"],
   timeUnit: ["time", "product"],
   direction: ["time", "product", "quantity"],
 };
@@ -66,16 +68,20 @@ export function factsIn(line: readonly Entry[]): Fact[] {
 }
 
 function inFigures(text: string): string {
-  return text.replace(/^[a-z]+?(?=[ -]|x\b|times|coupon|payment)/, (word) => String(COUNTS.indexOf(word) + 1));
+  const count = COUNTS.findIndex((word) => text.startsWith(word));
+  return count < 0 ? text : text.replace(COUNTS[count], String(count + 1));
 }
 
 /** Next to such a word as "frequency", a length is that of a period, and a bare number is how many make a year. */
 function withFrequencies(clause: Fact[]): Fact[] {
   return clause.map((fact, i) => {
-    const [before, after] = [clause[i - 1], clause[i + 1]].map((other) => other?.topic === "often");
+    const [before, after] = [clause[i - 1], clause[i + 1]].map((other) =>
+      other?.topic === "often" ? other : undefined,
+    );
     const [length, count] = [find([fact], "length")?.value, find([fact], "amount")?.value];
     const frequency = length && (before || after) ? 1 / length : before && !count?.unit && count?.value;
-    return frequency && [1, 2, 4, 12].includes(frequency) ? { ...fact, topic: "frequency", value: frequency } : fact;
+    if (!frequency || ![1, 2, 4, 12].includes(frequency)) return fact;
+    return { ...fact, topic: "frequency", value: frequency, about: before ?? after };
   });
 }
 

@@ -7,6 +7,7 @@ const VOL = "(vol(atilit(y|ies))?s?|sigma|σ|iv)";
 const BP = "(bps?|basis points?)";
 const ATM = "(atmf?|at the money( forward)?)";
 const LENGTH = "(tenors?|terms?|maturit(y|ies)|lengths?)";
+const OFTEN = "((semi )?annual(ly)?|semi|quarterly|monthly|weekly|daily)";
 const PRICE = "(prices?|prem(iums?|ia|s)?)";
 const CURRENCIES = {
   USD: "usd|sofr",
@@ -24,13 +25,17 @@ const CURRENCIES = {
 // prettier-ignore
 export const VOCABULARY: readonly (readonly [phrase: string, meaning: Partial<Meanings>])[] = [
   // Phrases that don't mean what their words do.
-  ["(swaps?|discount(ing)?|yield|rates?) curves?|interest rates?|end of (day|month|year)|(year|month) end", {}],
+  ["(swaps?|discount(ing)?|yield|rates?) curves?|interest rates?|(start|end|time) of (the )?(day|week|month|quarter|year)|(year|month) end", {}],
   ["(float(ing)?|reset|index)( leg)? freq(uency)?|comp(ounded|ounding)? (sofr|estr|sonia|ois|overnight|in arrears)", {}],
+  [`${OFTEN} (reports?|reviews?|updates?|close|runs?|packs?|snapshots?|rolls?)|(updated|reviewed|rebuilt) ${OFTEN}`, {}],
+  ["fix(ed)?( leg)? (and|vs?|for|to|[/&])? float(ing)?( legs?)?", {}],
+  [`float(ing)?( leg)?:? (${OFTEN}( act/36[05])?|act/36[05])|${OFTEN} resets`, {}],
+  ["rates? (desk|trading|strategy|team)|(do not|don.t|last) (change|move)|price sources?", {}],
   ["freq(uency)?|fixed( leg)? (period|tenor|freq(uency)?)|paid|pays", { often: "paid" }],
   ["effective annual|annual effective|apy|aer|once (a|per) year", { frequency: 1 }],
   ["twice( (a|per) year| yearly)?|bi annual(ly)?|half year(ly| coupons?)|bond equivalent|bey|s\\.?a", { frequency: 2 }],
   ["(per|a) (year|annum)|p\\.a|annuali[sz]ed|float(ing)? leg", {}],
-  ["fixed leg|^(fixed|coupons?)$", { often: "fixed" }],
+  ["fixed leg|^(fixed|coupons?)$", { often: "perhaps" }],
   ["^from$", { time: "start" }],
   ["^(to|until)$", { time: "end" }],
   ["day counts?( basis)?|(spot|pay(ment)?|fixing|settle(ment)?) (lag|delay)s?|(bid[ /]?(ask|offer)) (spreads?|widths?)", { quantity: "other" }],
@@ -41,7 +46,8 @@ export const VOCABULARY: readonly (readonly [phrase: string, meaning: Partial<Me
   ["inflation|cpi|rpi|hicp|breakevens?|(real|tips)(?= (zero|par|rate|yield|swap|curve|interest))", { foreign: "inflation quotes" }],
   ["hazard|survival|cds", { foreign: "credit quotes" }],
   ["risk reversals?|collars?|strangles?|butterfl(y|ies)|bermudans?|bond options?", { foreign: "quotes of another product" }],
-  [`(equity|fx|commodity|treasury) (${VOL}|options?)`, { foreign: "quotes of another market", quantity: "vol" }],
+  ["(american|digital|binary|amorti[sz]ing|accreting|zero coupon) (swaptions?|options?|caps?)|^american$", { foreign: "quotes of another product" }],
+  [`(equity|fx|commodity) ${VOL}`, { foreign: "quotes of another market", quantity: "vol" }],
   [`reali[sz]ed ${VOL}`, { foreign: "realised vols", quantity: "vol" }],
   ["(sabr )?(alpha|beta|nu|vol of vol)|sabr (rho|param(eter)?s)|variances?", { quantity: "other" }],
   ["(cms )?spread opt(ion)?s?|cms spreads?", { product: "spread option" }],
@@ -77,6 +83,7 @@ export const VOCABULARY: readonly (readonly [phrase: string, meaning: Partial<Me
   [`strikes? (spreads?|offsets?|shifts?|diff(erence)?s?)( (over|to|vs|from) (the )?${ATM})?|offsets?|moneyness`, { quantity: "offset" }],
   [`(relative|rel)( to (the )?(${ATM}|forward))?|(from|vs|versus) (the )?(${ATM}|money|forward)`, { money: "relative" }],
   [`strikes? ?[:=] ?${ATM}(?! ?[+-])|${ATM}`, { money: "at" }],
+  ["[oi]tmf?|(out of|in) the money", { money: "away" }],
   ["absolute|abs|outright", { money: "absolute" }],
   ["(fixed strikes?|strike (rates?|levels?))", { quantity: "strike", money: "absolute" }],
   ["strikes?( prices?)?|k", { quantity: "strike" }],
@@ -130,7 +137,7 @@ export const VOCABULARY: readonly (readonly [phrase: string, meaning: Partial<Me
   ["weekly", { frequency: 52 }],
   ["daily", { frequency: DAYS_PER_YEAR }],
   ["simple|simply|linear", { frequency: 0 }],
-  ["compound(ed|ing)?( freq(uency)?)?|co?mp|discrete|apr", { often: "compounded" }],
+  ["compound(ed|ing)?( freq(uency)?)?|co?mp|discrete", { often: "compounded" }],
   ["(a|act|actual) ?/? ?360", { dayCount: "ACT/360" }],
   ["(a|act|actual) ?/? ?365( ?f(ixed)?)?", { dayCount: "ACT/365" }],
   ["bus ?/? ?252", { dayCount: "BUS/252" }],

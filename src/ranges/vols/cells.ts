@@ -9,7 +9,7 @@ import { columnName } from "../shape/table";
 import { type Entry, isData, refuse } from "../sheet";
 import type { QuoteColumns, Role } from "./columns";
 import { checkShiftColumn, statedQuoting } from "./quoting";
-import { strikeAt, takeStrike, takeStrikeFacts, type WrittenStrike } from "./strikes";
+import { strikeAt, takeStrike, takeStrikeFacts, takeTitleStrike, type WrittenStrike } from "./strikes";
 
 /** An option, apart from its strike. */
 export interface Terms {
@@ -65,7 +65,7 @@ export function quoteTableOf(
   ledger.enter([...headings, ...(strikes?.facts ?? []).filter(({ topic }) => topic !== "money")]);
   if (strikes) strikeFacts.push(...ledger.take(strikes.facts, "unit"));
   const stated = groups.map(({ facts }) => statedQuoting(facts, ledger, options));
-  const titled = takeStrike(ledger.titles, ledger, isBlock);
+  const titled = isBlock ? takeStrike(ledger.titles, ledger, true) : takeTitleStrike(ledger);
   const headed = groups.map(({ facts }) => takeStrike(facts, ledger, true));
   const areSpreads = ledger.take([...ledger.titles, ...headings], "money", ({ value }) => value === "over").length > 0;
   if (titled?.value && (strikes || headed.some(Boolean))) {
@@ -99,6 +99,9 @@ export function quoteTableOf(
   );
   if (strikes && groups.filter((_, g) => headed[g]?.value).length > 0)
     throw disagreement(strikes.facts[0] ?? headings[0], headings[0]);
+  const [away] = ledger.take([...ledger.titles, ...headings], "money", ({ value }) => value === "away");
+  if (away && !rows.some(({ strike }) => strike))
+    throw refuse(away.entry, "That says the vols are not at the money. State their strike there, as in ATM+50.");
   if (secondStrikes) ledger.passOver(columnName(secondStrikes));
   passOverRest(ledger, others, [...groups.flatMap(({ vol, bid, ask }) => [vol, bid, ask]), weight, strikes, shifts]);
   checkDay(headings, ledger, options);

@@ -4,7 +4,7 @@ import { type Fact, factsOn, find, isAbout, says, type StatedAmount } from "../f
 import { disagreement, type Ledger } from "../facts/ledger";
 import { factsIn } from "../facts/parse";
 import { type Entry, isEmpty, refuse } from "../sheet";
-import { toDecimal } from "../text";
+import { show, toDecimal } from "../text";
 
 /** A strike as its cell has it. What it means may depend on all the others. */
 export interface WrittenStrike extends StatedAmount {
@@ -48,6 +48,32 @@ export function takeStrike(facts: readonly Fact[], ledger: Ledger, mayBeBare: bo
   if (other) throw disagreement(first, other);
   ledger.take(facts, "money", ({ value }) => value === "at");
   return strikeIn(facts, mayBeBare);
+}
+
+/** The strike of a whole table. Next to other words, as in "Mean reversion 3%", a number may be about those. */
+export function takeTitleStrike(ledger: Ledger): WrittenStrike | undefined {
+  const { titles } = ledger;
+  const isOther = (fact: Fact | undefined, { entry }: Fact): boolean =>
+    fact?.entry === entry && (fact.topic === "unknown" || fact.topic === "rateKind");
+  const unclear = strikeAmounts(titles, false).filter((fact) => {
+    const i = titles.indexOf(fact);
+    const isNamed = fact.value.isFromMoney || isAbout(fact, "strike", "offset", "spread");
+    return !isNamed && [titles[i - 1], titles[i + 1], titles[i + 2]].some((other) => isOther(other, fact));
+  });
+  const likely = unclear.find(
+    ({ value }) => value.isSigned || (value.unit === "percent" && toDecimal(value) <= GREATEST_STRIKE),
+  );
+  if (likely) {
+    throw refuse(
+      likely.entry,
+      `It is not clear whether ${show(likely.text)} is the strike of these vols. If not, clear it. If so, write it as in "Strike 3%" or "ATM+50".`,
+    );
+  }
+  return takeStrike(
+    titles.filter((fact) => !unclear.some((other) => other === fact)),
+    ledger,
+    false,
+  );
 }
 
 /** A cell of a column of strikes. A blank one is at the money. */
