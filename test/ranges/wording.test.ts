@@ -44,6 +44,8 @@ test.each([
   ["(cmp 4)", "quarterly"],
   ["effective annual", "annual"],
   ["(APY)", "annual"],
+  ["(interpolation: linear)", "continuous"],
+  ["from par swaps", "continuous"],
   ["compounded SOFR 3M", "continuous"],
 ])("zero rates %s are %s", (words, plain) => {
   expect(rateOn(curve(`Zero rate ${words}`))).toBe(rateOn(curve(`Zero rate ${plain}`)));
@@ -69,6 +71,10 @@ test("a title's compounding counts beside its interpolation", () => {
     expect(rateOn(titled(title, curve("Zero")))).toBe(rateOn(curve("Zero annual")));
 });
 
+test.each(["Spot swap rate", "Par rate (spot starting)"])("%s is a par rate", (heading) => {
+  expect(rateOn(curve(heading))).toBe(rateOn(curve("Par")));
+});
+
 test("every count may be a word", () => {
   "one two three four five six seven eight nine ten eleven twelve".split(" ").forEach((word, i) => {
     expect(rateOn(curve(`Zero, ${word} times a year`))).toBe(rateOn(curve(`Zero, ${i + 1} times a year`)));
@@ -86,6 +92,7 @@ test.each([
   [/Say how such rates accrue/, curve("Zero (money market)")],
   [/inflation/, titled(["Real yields"], curve("Zero"))],
   [/inflation/, curve("Real zero rate")],
+  [/says "par", but also "zeros"/, curve("Par from zeros")],
   [/Business days are not counted/, curve("Zero", [21, 42, 63, 126], "Business days")],
   [/accrues by business days/, curve("Zero BUS/252")],
   [/No curve type takes/, curve("Swap rate, 1Y forward")],

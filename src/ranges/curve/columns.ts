@@ -243,6 +243,10 @@ function valuesOf(fields: Field<Role>[], ledger: Ledger, options: MarketOptions,
   const headed = stated === "discount" && areDiscounts ? stated : typesIn(facts)[0];
   const sourceIn = (some: readonly Fact[], type: CurveType): Fact =>
     some.find((fact) => typesIn([fact]).includes(type))!;
+  // "Zero from par" holds zero rates, but "Par from zero" does not.
+  const leading = find(facts, "rateKind", "zero", "par", "forward");
+  if (headed && headed !== "discount" && leading && leading.value !== headed && headed !== stated)
+    throw disagreement(leading, sourceIn(facts, headed));
   if (headed && stated && headed !== stated) {
     throw againstOption(sourceIn(facts, headed), `${CURVE_NOUNS[headed]}s`, "curve type", stated, headed);
   }

@@ -31,6 +31,7 @@ export const VOCABULARY: readonly (readonly [phrase: string, meaning: Partial<Me
   ["fix(ed)?( leg)? (and|vs?|for|to|[/&])? float(ing)?( legs?)?", {}],
   [`float(ing)?( leg)?:? (${OFTEN}( act/36[05])?|act/36[05])|${OFTEN} resets`, {}],
   ["rates? (desk|trading|strategy|team)|(do not|don.t|last) (change|move)|price sources?", {}],
+  ["spot start(s|ing)?|spot(?= (swap|par))|log linear|linear(ly)? interp[a-z]*|interp[a-z]*:? (log )?linear", {}],
   ["freq(uency)?|fixed( leg)? (period|tenor|freq(uency)?)|paid|pays", { often: "paid" }],
   ["effective annual|annual effective|apy|aer|once (a|per) year", { frequency: 1 }],
   ["twice( (a|per) year| yearly)?|bi annual(ly)?|half year(ly| coupons?)|bond equivalent|bey|s\\.?a", { frequency: 2 }],
