@@ -52,8 +52,10 @@ export function readCorrelations(argument: Argument, options: MarketOptions): Co
   const listOf = (own: Sheet): List<Role> =>
     findList(own, roleOf, [isHistory, namedRoles, linedUp("label", "pair", "date")]);
   const list = listOf(sheet);
-  const history = isHistory(list.columns) ? list : listOf(withFieldNamesOnTop(sheet));
-  return isHistory(history.columns) ? readHistory(history, options) : readPairs(list, options);
+  if (isHistory(list.columns)) return readHistory(list, options);
+  const swapped = withFieldNamesOnTop(sheet);
+  const history = swapped && listOf(swapped);
+  return history && isHistory(history.columns) ? readHistory(history, options) : readPairs(list, options);
 }
 
 function readPairs(list: List<Role>, options: MarketOptions): CorrelationsReading {

@@ -45,13 +45,13 @@ export function isHistory(fields: Field[]): boolean {
   );
 }
 
-/** Terminals put one word, such as PX_LAST, under every tenor. Over the tenors instead, that row is a title. */
-export function withFieldNamesOnTop(sheet: Sheet): Sheet {
+/** Terminals put one word, such as PX_LAST, under every tenor. Over the tenors instead, that row, if any, is a title. */
+export function withFieldNamesOnTop(sheet: Sheet): Sheet | undefined {
   const start = sheet.findIndex((row) => countOf(row, "date") > 0 && countOf(row, "number") > 1);
   const [tenors, names] = [sheet[start - 2], sheet[start - 1]];
-  if (!tenors || names.some(isData)) return sheet;
+  if (!tenors || names.some(isData)) return undefined;
   const overRates = names.filter((_, j) => sheet[start][j].kind === "number");
-  if (overRates.some(({ cell }) => cell !== overRates[0].cell)) return sheet;
+  if (overRates.some(({ cell }) => cell !== overRates[0].cell)) return undefined;
   return [...sheet.slice(0, start - 2), names, tenors, ...sheet.slice(start)];
 }
 

@@ -28,14 +28,17 @@ export function fromZeroRates(pillars: Pillar[], { facts }: Values, ledger: Ledg
   const isCompounding = (fact: Fact<"frequency">): boolean => facts.includes(fact) || titleCompounds(fact, ledger);
   const stated = ledger.agreed(facts, "frequency", { test: isCompounding });
   if (stated) checkIsOfRates(stated, ledger);
-  else ledger.needFrequency(facts, "compounded");
-  const moneyMarket = factsOn(facts, "product").find(({ text }) => text.startsWith("m"));
-  if (!stated && moneyMarket)
-    throw refuse(moneyMarket.entry, `Say how such rates accrue, as in "Zero (simple, ACT/360)".`);
+  else checkMayBeContinuous(facts, ledger);
   const frequency = stated?.value ?? Infinity;
   return pillars.flatMap((pillar) =>
     pillar.time > 0 ? { ...pillar, value: discountAt(pillar.value * accrual, pillar.time, frequency) } : [],
   );
+}
+
+function checkMayBeContinuous(facts: readonly Fact[], ledger: Ledger): void {
+  ledger.needFrequency(facts, "compounded");
+  const moneyMarket = factsOn(facts, "product").find(({ text }) => text.startsWith("m"));
+  if (moneyMarket) throw refuse(moneyMarket.entry, `Say how such rates accrue, as in "Zero (simple, ACT/360)".`);
 }
 
 /** In a title, "daily" may be about a report, "linear" about interpolation, and a fixed leg about the swaps behind it. */

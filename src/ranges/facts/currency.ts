@@ -1,18 +1,14 @@
 import { type Warning, warning } from "../../warning";
 import type { MarketOptions } from "../market-options";
 import { refuse } from "../sheet";
-import { type Fact, factsOn } from "./fact";
+import { type Fact, factsOn, unanimous } from "./fact";
 import type { Findings, Ledger } from "./ledger";
-
-/** "EUR, under USD collateral" names two, and so says nothing certain. */
-function soleCurrency(facts: readonly Fact[]): Fact<"currency"> | undefined {
-  const named = factsOn(facts, "currency");
-  return named.every(({ value }) => value === named[0].value) ? named[0] : undefined;
-}
 
 /** Holds a table's currency against the convention's, and keeps it in the findings. */
 export function checkCurrency(headings: readonly Fact[], ledger: Ledger, { convention }: MarketOptions): void {
-  const said = soleCurrency(headings) ?? soleCurrency([...headings, ...ledger.titles]);
+  const own = factsOn(headings, "currency");
+  // "EUR, under USD collateral" names two, and so says nothing certain.
+  const said = unanimous(own.length > 0 ? own : factsOn(ledger.titles, "currency"));
   if (!said) return;
   ledger.findings.currency = said.value;
   if (!convention || convention.startsWith(said.value)) return;

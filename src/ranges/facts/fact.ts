@@ -69,6 +69,11 @@ export function find<About extends Topic>(
   return factsOn(facts, topic).find(({ value }) => values.length === 0 || values.includes(value));
 }
 
+/** The first of some facts, if they all have one value. */
+export function unanimous<Some extends Fact>(facts: readonly Some[]): Some | undefined {
+  return facts.every(({ value }) => value === facts[0].value) ? facts[0] : undefined;
+}
+
 export function says<About extends Topic>(facts: readonly Fact[], topic: About, ...values: Meanings[About][]): boolean {
   return find(facts, topic, ...values) !== undefined;
 }

@@ -2,7 +2,7 @@ import { listAcross, listIn } from "../shape/list";
 import { type Column, columnName, holds, isConstant, isText, type Table } from "../shape/table";
 import { countOf, type Entry, isData, type Kind, type Sheet } from "../sheet";
 import { show } from "../text";
-import { type Fact, says, type Topic } from "./fact";
+import { type Fact, factsOn, says, type Topic, unanimous } from "./fact";
 import { disagreement, type Findings, Ledger } from "./ledger";
 import { factsIn } from "./parse";
 
@@ -114,23 +114,22 @@ function isOfFrequencies(field: Field): boolean {
 
 /** Remarks that differ from record to record count only if every word of them is known. */
 function statementsIn(field: Field): Entry[][] {
-  const words = field.entries.filter(({ kind }) => (isOfFrequencies(field) ? kind !== "missing" : kind === "word"));
+  const areFrequencies = isOfFrequencies(field);
+  const words = field.entries.filter(({ kind }) => (areFrequencies ? kind !== "missing" : kind === "word"));
   const distinct = [...new Map(words.map((entry) => [entry.cell, entry])).values()].slice(0, MAX_TEXTS);
-  if (isOfFrequencies(field)) return distinct.map((entry) => [...field.headings, entry]);
-  checkAlike(distinct);
-  return distinct.map((entry) => [entry]).filter((line) => isConstant(field) || !says(factsIn(line), "unknown"));
+  if (areFrequencies) return distinct.map((entry) => [...field.headings, entry]);
+  const known = distinct
+    .map((entry) => ({ entry, facts: factsIn([entry]) }))
+    .filter(({ facts }) => !says(facts, "unknown"));
+  checkAlike(known.map(({ facts }) => facts));
+  return isConstant(field) ? distinct.map((entry) => [entry]) : known.map(({ entry }) => [entry]);
 }
 
 /** Refuses a column that sorts its records into kinds, which would all be read as one. */
-function checkAlike(words: readonly Entry[]): void {
-  const texts = words.map((entry) => factsIn([entry])).filter((facts) => !says(facts, "unknown"));
+function checkAlike(remarks: readonly Fact[][]): void {
   for (const [topic, ...values] of RIVALS) {
-    const named = texts.flatMap((facts) => {
-      const found = facts.filter(
-        (fact) => fact.topic === topic && (values.length === 0 || values.some((value) => value === fact.value)),
-      );
-      return found.every(({ value }) => value === found[0].value) ? found.slice(0, 1) : [];
-    });
+    const isRival = ({ value }: Fact): boolean => values.length === 0 || values.some((rival) => rival === value);
+    const named = remarks.flatMap((facts) => unanimous(factsOn(facts, topic).filter(isRival)) ?? []);
     const other = named.find(({ value }) => value !== named[0].value);
     if (other) throw disagreement(other, named[0], "Select the quotes of one kind.");
   }
