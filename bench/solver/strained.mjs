@@ -33,7 +33,7 @@ export function outcomeOf({ ranges, options }, more) {
   }
 }
 
-/** Counts how calibrations end. The goal is that `stable` gives a model at every order wherever order 0 gives one. */
+/** Counts how calibrations end. The goal is a model at every order wherever order 0 gives one. */
 export function showStrained() {
   const markets = sequence(MARKETS, strainedMarket);
   return [() => "stable", ({ objective }) => objective]
@@ -47,7 +47,7 @@ export function showStrained() {
         );
         console.log(`${mixed ? "Five objectives in turn" : "stable"}, order ${order}: ${counts.join(", ")}`);
       });
-      return mixed || outcomes.every((ends) => ends.every((end, k) => end !== "error" || outcomes[0][k] === "error"));
+      return outcomes.every((ends) => ends.every((end, k) => end !== "error" || outcomes[0][k] === "error"));
     })
     .every(Boolean);
 }

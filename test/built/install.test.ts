@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { WITH_SLOW_CASES } from "../slow";
 import { read, ROOT, temporaryFolder } from "./support";
 
 const MINUTES = 60_000;
@@ -64,7 +65,7 @@ describe("the packed package, installed elsewhere", () => {
   });
 });
 
-// This installs the tools and builds the last commit again, which takes minutes. `.ci/run` asks for it.
-(process.env.LMM_INSTALL_FROM_GIT === "1" ? describe : describe.skip)("the package, installed from a git URL", () => {
+// This installs the tools and builds the last commit again, which takes minutes.
+(WITH_SLOW_CASES ? describe : describe.skip)("the package, installed from a git URL", () => {
   describeInstall(() => `git+${pathToFileURL(ROOT)}`);
 });

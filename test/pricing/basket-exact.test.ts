@@ -3,6 +3,7 @@ import { convolvedTimeValues } from "../../src/pricing/basket-convolution";
 import { exactBasketPrice } from "../../src/pricing/basket-exact";
 import { simulateBasket } from "../../src/pricing/basket-simulation";
 import { blackPrice } from "../../src/pricing/black";
+import { WITH_SLOW_CASES } from "../slow";
 import { basketOf, cancelled, expectEstimate, expectRelative, normalMean, sequence } from "./support";
 
 /** Given the first asset, the second is lognormal, or certain if the correlation is ±1. Its amount is positive. */
@@ -46,16 +47,19 @@ test("certain exercise gives the intrinsic value", () => {
   expect(exactBasketPrice(basketOf([1, 1], [0.4, 0.4], -1), 1.8, "put")).toBe(0);
 });
 
-test("quadrature and convolution agree to 1e-4 on eight assets", () => {
-  const basket = basketOf(
-    Array(8).fill(1 / 8),
-    sequence(8, (i) => 0.15 + 0.04 * i),
-    0.4,
-    2,
-  );
-  const [, , , convolved] = convolvedTimeValues(basket, 0.4, 1.4, () => {});
-  expectRelative(exactBasketPrice(basket, 1.4, "call"), convolved, 1e-4);
-});
+test.each([[8, 0.04], ...(WITH_SLOW_CASES ? [[30, 0.01]] : [])])(
+  "quadrature and convolution agree to 1e-4 on %i assets",
+  (count, step) => {
+    const basket = basketOf(
+      Array(count).fill(1 / count),
+      sequence(count, (i) => 0.15 + step * i),
+      0.4,
+      2,
+    );
+    const [, , , convolved] = convolvedTimeValues(basket, 0.4, 1.4, () => {});
+    expectRelative(exactBasketPrice(basket, 1.4, "call"), convolved, 1e-4);
+  },
+);
 
 describe("thirty assets", () => {
   const [amounts, vols] = [sequence(30, () => 1 / 30), sequence(30, (i) => 0.15 + 0.01 * i)];

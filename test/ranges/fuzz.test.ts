@@ -6,7 +6,7 @@ import { OPTION_NAMES, readMarketOptions } from "../../src/formulas/options";
 import { readTarget } from "../../src/formulas/lmm/target";
 import { CURVE, grid, NORMAL, read, RECORDS, transpose, withCell } from "./market";
 
-const RUNS = { seed: 6, numRuns: Number(process.env.FUZZ_RUNS ?? 500) };
+const RUNS = { seed: 6, numRuns: Number(process.env.FUZZ_RUNS ?? 1000) };
 const WORDS =
   "Expiry Tenor Maturity Vol Bid Ask Weight Shift Strike Time Date Start Discount Zero Par Forward % bp Days MO Tenor\\Expiry → 3M 1Y 18Mo 0Y 5Yx10Y 0x0 ON N/A - 20% 75bp 0,5 1,234 03/04/2026 2026-09-30 normal none".split(
     " ",

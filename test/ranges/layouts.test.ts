@@ -5,7 +5,7 @@ import { LMM_READ } from "../../src/formulas";
 import { readCalibration } from "../../src/formulas/reading/calibration";
 import { CURVE, grid, NORMAL, padded, transpose } from "./market";
 
-const RUNS = { seed: 10, numRuns: Number(process.env.FUZZ_RUNS ?? 120) };
+const RUNS = { seed: 10, numRuns: Number(process.env.FUZZ_RUNS ?? 200) };
 const one = fc.constantFrom;
 const round = (value: number) => Number(value.toPrecision(11));
 const TODAY = "2025-09-30";

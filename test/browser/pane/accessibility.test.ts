@@ -1,5 +1,6 @@
 import axe from "axe-core";
 import type { Page } from "playwright-core";
+import { WITH_SLOW_CASES } from "../../slow";
 import { describeInBrowser } from "../support";
 import {
   closingAfterEach,
@@ -42,42 +43,45 @@ const LOOKS = (["light", "dark"] as const).flatMap((colorScheme) =>
 describeInBrowser("accessibility", () => {
   const [open, outside] = [closingAfterEach(openPane), closingAfterEach(openOutside)];
 
-  test.each([LOOKS[0], LOOKS[3]])("in Excel, $colorScheme at $viewport.width px", async (look) => {
-    const workbook = marketWorkbook();
-    const settings = stored({ curve: CURVE, swaptions: GRID }, { ...OPTIONS, spread: "1" });
-    const pane = await open(workbook, { ...look, settings });
-    for (const fold of ["Market conventions", "Model", "Smile", "Objective and target"])
-      await pane.button(fold).click();
-    await pane.field("Caps").fill("Capz");
-    await pane.says("Caps", "neither");
-    expect(await faults(pane.page)).toEqual([]);
+  test.each(WITH_SLOW_CASES ? LOOKS : [LOOKS[0], LOOKS[3]])(
+    "in Excel, $colorScheme at $viewport.width px",
+    async (look) => {
+      const workbook = marketWorkbook();
+      const settings = stored({ curve: CURVE, swaptions: GRID }, { ...OPTIONS, spread: "1" });
+      const pane = await open(workbook, { ...look, settings });
+      for (const fold of ["Market conventions", "Model", "Smile", "Objective and target"])
+        await pane.button(fold).click();
+      await pane.field("Caps").fill("Capz");
+      await pane.says("Caps", "neither");
+      expect(await faults(pane.page)).toEqual([]);
 
-    await pane.field("Caps").fill("");
-    await pane.calibrate();
-    await pane.edit("Market!F5", 140);
-    await pane.calibrate();
-    await shows(pane.section("Beside the run before"), "1 quote moved");
-    expect(await faults(pane.page)).toEqual([]);
+      await pane.field("Caps").fill("");
+      await pane.calibrate();
+      await pane.edit("Market!F5", 140);
+      await pane.calibrate();
+      await shows(pane.section("Beside the run before"), "1 quote moved");
+      expect(await faults(pane.page)).toEqual([]);
 
-    await pane.tab("Price").click();
-    await pane.premium.waitFor();
-    await pane
-      .section("Vega")
-      .getByText(/if every|has no vega/)
-      .waitFor();
-    expect(await faults(pane.page)).toEqual([]);
+      await pane.tab("Price").click();
+      await pane.premium.waitFor();
+      await pane
+        .section("Vega")
+        .getByText(/if every|has no vega/)
+        .waitFor();
+      expect(await faults(pane.page)).toEqual([]);
 
-    await pane.select("Market!A1");
-    await pane.button("Insert formula").click();
-    await pane.page.getByRole("dialog").waitFor();
-    expect(await faults(pane.page)).toEqual([]);
-    await pane.page.keyboard.press("Escape");
+      await pane.select("Market!A1");
+      await pane.button("Insert formula").click();
+      await pane.page.getByRole("dialog").waitFor();
+      expect(await faults(pane.page)).toEqual([]);
+      await pane.page.keyboard.press("Escape");
 
-    await pane.excel.call("SWAPTION_BLACK", 0.03, 0.03, "high", 1);
-    await pane.tab("Errors").click();
-    await shows(pane.main, "SWAPTION_BLACK");
-    expect(await faults(pane.page)).toEqual([]);
-  });
+      await pane.excel.call("SWAPTION_BLACK", 0.03, 0.03, "high", 1);
+      await pane.tab("Errors").click();
+      await shows(pane.main, "SWAPTION_BLACK");
+      expect(await faults(pane.page)).toEqual([]);
+    },
+  );
 
   test.each([LOOKS[1], LOOKS[2]])("outside Excel, $colorScheme at $viewport.width px", async (look) => {
     const pane = await outside(look);

@@ -1,4 +1,4 @@
-import { LMM_CORRELATION, LMM_COVARIANCE, LMM_GRID, LMM_VOL } from "../../../src/formulas";
+import { LMM_CORRELATION, LMM_COVARIANCE, LMM_GRID, LMM_VOL, SWAP_RATE } from "../../../src/formulas";
 import { exampleMarket } from "../../../src/formulas/example-market";
 import type { Table } from "../../../src/ranges/cells";
 import { describeInBrowser } from "../support";
@@ -58,11 +58,14 @@ describeInBrowser("the pane's diagnostics", () => {
       );
     }
 
+    const forwards = [1, 2, 3, 4, 5, 6, 7, 8, 9].map(
+      (start) => `1Y from ${start}Y Forward: ${(100 * Number(SWAP_RATE(exampleMarket.curve, start, 1))).toFixed(3)}%`,
+    );
     for (const [name, axes, reading] of [
       [/^Share of variance/, ["Factor", "Share of variance, %"], /Factor \d.* Share of variance: [\d.]+%/],
       [/^Loadings/, ["Time to reset, years", "Loading"], /Resets in \dY Level: 0\.\d+ Spread: .* Curvature: /],
       [/^Instantaneous vol/, ["Time to reset, years", "Normal vol, bp"], /Resets in \dY Vol: [\d.]+ bp/],
-      [/^Forward rates/, ["Start, years", "Forward rate, %"], /1Y from \dY Forward: [34]\.\d+%/],
+      [/^Forward rates/, ["Start, years", "Forward rate, %"], new RegExp(forwards.join("|"))],
       [/^Swap rates/, ["Swap tenor"], /\dY rate with \dY rate Correlation: [\d.]+/],
       [/^Duality gap/, ["Iteration", "Relative size"], /Iteration \d+ Gap: .* Primal residual: .* Dual residual: /],
     ] as const) {

@@ -50,9 +50,7 @@ export function describeInBrowser(name: string, body: () => void): void {
 /** Opens the production build as `lmm serve` serves it, with Microsoft's own office.js in place of its CDN. */
 export async function openAddin(options: AddinOptions = {}): Promise<Addin> {
   const { host = "excel", viewport = { width: 400, height: 900 }, colorScheme, namespace } = options;
-  // Every click would wait for an animation to end.
-  const screen = { viewport, colorScheme, reducedMotion: "reduce" } as const;
-  const context = await (await (browser ??= launchBrowser())).newContext(screen);
+  const context = await (await (browser ??= launchBrowser())).newContext({ viewport, colorScheme });
   const server = await serveAddin({ port: 0, namespace });
   const page = await context.newPage();
   const addin: Addin = {
